@@ -1,0 +1,61 @@
+// Package format defines what every file format is read into and written from.
+// Each format has a package of its own below this one, and package files
+// chooses among them.
+package format
+
+import (
+	"github.com/merestone/merestone/reasoner/internal/triples"
+	"github.com/paulmach/orb"
+)
+
+// A Dataset is the content of one file.
+type Dataset struct {
+	Features   []Feature
+	Statements []Statement
+	// Triples are all the triples of an RDF file, kept for rules and queries.
+	Triples []triples.Triple
+	// Prefixes are the namespace prefixes that an RDF file declares.
+	Prefixes map[string]string
+	// Same lists pairs of ids that name one place.
+	Same [][2]string
+	// CRS identifies the coordinates of all the features, in a form that package
+	// crs understands. It is empty for longitude and latitude on WGS 84.
+	CRS string
+	// Notices tell the user what was assumed, repaired or passed over.
+	Notices []Notice
+}
+
+// A Feature is what one file says of one place.
+type Feature struct {
+	// ID is never empty, and is unique in its dataset. In RDF it is the IRI.
+	ID string
+	// Synthetic marks an id that the reader made up because the file gave none.
+	// It must not join the place to one of another file.
+	Synthetic bool
+	Name      string
+	Classes   []string
+	// Properties is a JSON object, or empty.
+	Properties string
+	// Geometry is nil for a place without one.
+	Geometry orb.Geometry
+	// LabelPoint marks Geometry as some point of a region whose outline is
+	// unknown, rather than as the place itself.
+	LabelPoint bool
+	// Line counts from 1. In a binary format it is the record's number.
+	Line int
+}
+
+// A Statement says how two places relate.
+type Statement struct {
+	// Subject and Object are ids or names. The scene resolves them.
+	Subject, Object string
+	// Relation is a phrase that calculus.Parse accepts.
+	Relation string
+	Line     int
+}
+
+// A Notice is a remark on a file that did not stop it from loading.
+type Notice struct {
+	Line    int // 0 if it concerns the whole file
+	Message string
+}
