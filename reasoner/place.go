@@ -1,0 +1,41 @@
+package reasoner
+
+import (
+	"encoding/json"
+
+	"github.com/paulmach/orb"
+)
+
+// A Place is anything that relations hold between.
+type Place struct {
+	ID string `json:"id"`
+	// Name is the id, or the last part of an IRI, if the place has no other.
+	Name       string          `json:"name"`
+	Classes    []string        `json:"classes,omitempty"`
+	Properties json.RawMessage `json:"properties,omitempty"`
+	// Layer is the one that gives the geometry, or else first names the place.
+	Layer string `json:"layer"`
+	// Form is "region", "line", "point", "mixed", "label" for a region of which
+	// only a label point is known, or "none".
+	Form     string    `json:"form"`
+	Geometry *Geometry `json:"geometry,omitempty"`
+	// Area in square metres, and Perimeter (a line's length) in metres. Only
+	// [Scene.Place] sets them.
+	Area      float64 `json:"area,omitempty"`
+	Perimeter float64 `json:"perimeter,omitempty"`
+}
+
+// A Geometry is a shape in the scene's coordinates. In JSON it is GeoJSON.
+type Geometry struct{ orb.Geometry }
+
+// A Layer is one loaded file, or the user's own additions.
+type Layer struct {
+	Name       string  `json:"name"`
+	Places     int     `json:"places"`
+	Statements int     `json:"statements"`
+	Trust      float64 `json:"trust"`
+	// Points is "label" or "point", or empty if the layer has no points.
+	Points string `json:"points,omitempty"`
+	// Hidden concerns only the map. A hidden layer is still checked.
+	Hidden bool `json:"hidden"`
+}
