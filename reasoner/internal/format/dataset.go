@@ -4,12 +4,20 @@
 package format
 
 import (
+	"fmt"
+
 	"github.com/merestone/merestone/reasoner/internal/triples"
 	"github.com/paulmach/orb"
 )
 
 // A Dataset is the content of one file.
 type Dataset struct {
+	// File is the file's name, and Format what it turned out to be: a key of
+	// [Names].
+	File, Format string
+	// Options are those that the file was read with.
+	Options Options
+
 	Features   []Feature
 	Statements []Statement
 	// Triples are all the triples of an RDF file, kept for rules and queries.
@@ -23,6 +31,19 @@ type Dataset struct {
 	CRS string
 	// Notices tell the user what was assumed, repaired or passed over.
 	Notices []Notice
+	// Preview describes the columns of a table or layer. It is nil for RDF.
+	Preview *Preview
+}
+
+// Names gives each format that can be read its name in messages.
+var Names = map[string]string{
+	"geojson": "GeoJSON", "topojson": "TopoJSON", "shapefile": "shapefile", "kml": "KML", "table": "table", "wkt": "WKT",
+	"turtle": "Turtle", "ntriples": "N-Triples", "rdfxml": "RDF/XML", "jsonld": "JSON-LD",
+}
+
+// Notef adds a notice.
+func (d *Dataset) Notef(line int, message string, args ...any) {
+	d.Notices = append(d.Notices, Notice{line, fmt.Sprintf(message, args...)})
 }
 
 // A Feature is what one file says of one place.

@@ -1,0 +1,138 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// Limits past which a file is refused. They lie well above real files, and
+// below what would exhaust the four gigabytes or the stack of WebAssembly.
+const (
+	// MaxSize bounds a file in bytes, and also all that an archive unpacks to.
+	MaxSize = 1 << 30
+	// MaxDepth bounds the nesting of brackets, elements and collections.
+	MaxDepth = 200
+	// MaxVertices bounds the vertices that a file may build from shared parts.
+	MaxVertices = 50_000_000
+	// MaxColumns bounds the width of a table. It is that of a spreadsheet.
+	MaxColumns = 16384
+)
+
+// An Error says why a file cannot be read, and where.
+type Error struct {
+	File string
+	// Line and Column count from 1, and are 0 where they do not apply.
+	Line, Column int
+	Message      string
+	// Preview is set if the file is a table or layer whose columns were found,
+	// so that the user can be asked what they mean.
+	Preview *Preview
+}
+
+// Error returns "file:line:column: message", less the parts that are unknown.
+func (e *Error) Error() string {
+	place := e.File
+	if e.Line > 0 {
+		if place == "" {
+			place = "line "
+		} else {
+			place += ":"
+		}
+		place += strconv.Itoa(e.Line)
+		if e.Column > 0 {
+			place += ":" + strconv.Itoa(e.Column)
+		}
+	}
+	if place == "" {
+		return e.Message
+	}
+	return place + ": " + e.Message
+}
+
+// Errorf returns an error at a line, or in the whole file if line is 0.
+func Errorf(line int, message string, args ...any) *Error {
+	return &Error{Line: line, Message: fmt.Sprintf(message, args...)}
+}
+
+// ErrorAt returns an error at a byte offset of text.
+func ErrorAt(text string, offset int, message string, args ...any) *Error {
+	before := text[:min(offset, len(text))]
+	e := Errorf(1+LineEnds(before), message, args...)
+	e.Column = 1 + utf8.RuneCountInString(before[strings.LastIndexAny(before, "\r\n")+1:])
+	return e
+}
+
+// AsError returns err as an [Error], wrapping it if it is of another type.
+func AsError(err error) *Error {
+	if e, ok := errors.AsType[*Error](err); ok {
+		return e
+	}
+	return &Error{Message: err.Error()}
+}
+
+// LineEnds counts the line ends in text: LF, CR LF, or CR alone.
+func LineEnds(text string) int {
+	n := 0
+	for i := range len(text) {
+		if c := text[i]; c == '\n' || c == '\r' && (i+1 == len(text) || text[i+1] != '\n') {
+			n++
+		}
+	}
+	return n
+}
+
+// Quote quotes a piece of the user's file for a message, cut to a readable length.
+func Quote(text string) string {
+	return strconv.Quote(Shorten(text, 60))
+}
+
+// Shorten cuts text to at most limit characters and an ellipsis.
+func Shorten(text string, limit int) string {
+	for i := range text {
+		if limit--; limit < 0 {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}
+
+// Found describes, for a message, the start of the text that a parser did not expect.
+func Found(rest string) string {
+	if rest == "" {
+		return "the end of the text"
+	}
+	rest = Shorten(rest, 20)
+	if end := strings.IndexAny(rest, "\r\n"); end == 0 {
+		return "the end of the line"
+	} else if end > 0 {
+		rest = rest[:end]
+	}
+	return strconv.Quote(rest)
+}
+
+// A Tally gathers the cases of one remark, so that a thousand of them make one
+// notice rather than a thousand.
+type Tally struct {
+	first Notice
+	count int
+}
+
+// Add counts a case. The first one words the notice.
+func (t *Tally) Add(line int, message string, args ...any) {
+	if t.count++; t.count == 1 {
+		t.first = Notice{line, fmt.Sprintf(message, args...)}
+	}
+}
+
+// Report adds the notice to d, if there was any case.
+func (t *Tally) Report(d *Dataset) {
+	switch {
+	case t.count == 1:
+		d.Notices = append(d.Notices, t.first)
+	case t.count > 1:
+		d.Notef(t.first.Line, "%s (and %d more like it)", t.first.Message, t.count-1)
+	}
+}

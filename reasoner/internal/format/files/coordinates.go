@@ -1,0 +1,120 @@
+package files
+
+import (
+	"math"
+
+	"github.com/merestone/merestone/reasoner/internal/format"
+	"github.com/merestone/merestone/reasoner/internal/format/crs"
+	"github.com/paulmach/orb"
+)
+
+// maxCoordinate is far beyond the Earth in millimetres, and keeps the products
+// of coordinates from overflowing.
+const maxCoordinate = 1e15
+
+// settleCoordinates applies the options that concern geometry, and checks that
+// the coordinates can be what their system says.
+func settleCoordinates(d *format.Dataset) error {
+	o := d.Options
+	if o.CRS != "" {
+		d.CRS = o.CRS
+	}
+	system, err := crs.Lookup(d.CRS)
+	if err != nil {
+		return err
+	}
+	var all extent
+	for i := range d.Features {
+		f := &d.Features[i]
+		if o.SwapAxes {
+			f.Geometry = format.SwapAxes(f.Geometry)
+		}
+		if _, point := f.Geometry.(orb.Point); point && o.Points != "" {
+			f.LabelPoint = o.Points == "label"
+		}
+		if all.add(f); !(all.x <= maxCoordinate && all.y <= maxCoordinate) {
+			return format.Errorf(f.Line, "%s has a coordinate that is not a number or is beyond %g", format.Quote(f.ID), maxCoordinate)
+		}
+	}
+	if system.IsLonLat() || all.shapes == 0 {
+		d.CRS = ""
+	}
+	switch {
+	case all.shapes == 0:
+	case system.Geographic && all.outside > 0:
+		all.explain(d)
+	case !system.Known && o.CRS != crs.Planar:
+		d.Notef(0, "the coordinate system %q is not known: the coordinates are checked as they are, and cannot be compared with those of another system", system.Name)
+	case system.Doubt != "":
+		d.Notef(0, "%s: %s", system.Name, system.Doubt)
+	case !system.Geographic && system.Known:
+		if all.x <= 180 && all.y <= 90 {
+			d.Notef(0, "the coordinates are said to be in %s but look like degrees: if they are, set the coordinate system to CRS84", system.Name)
+		}
+		return checkConvertible(d, system)
+	}
+	return nil
+}
+
+// An extent sums up how far a file's coordinates go.
+type extent struct {
+	// x and y are the greatest magnitudes.
+	x, y float64
+	// outside counts the shapes that cannot be in degrees, and first is one.
+	shapes, outside int
+	first           *format.Feature
+	// fine marks coordinates with more decimals than a drawing on a grid has.
+	fine bool
+}
+
+func (e *extent) add(f *format.Feature) {
+	if f.Geometry == nil {
+		return
+	}
+	var x, y float64
+	for path := range format.Paths(f.Geometry) {
+		for _, p := range path {
+			x, y = max(x, math.Abs(p[0])), max(y, math.Abs(p[1]))
+			e.fine = e.fine || p[0]*4 != math.Trunc(p[0]*4)
+		}
+	}
+	e.shapes++
+	e.x, e.y = max(e.x, x), max(e.y, y)
+	// Real files overshoot the pole by a rounding error.
+	if x > 360.001 || y > 90.001 {
+		if e.outside++; e.first == nil {
+			e.first = f
+		}
+	}
+}
+
+// explain decides what coordinates are that should be degrees but cannot be.
+// Calling them planar turns a tolerance in metres into one in their units, so
+// a few strays do not suffice for that.
+func (e *extent) explain(d *format.Dataset) {
+	switch {
+	case e.fine && e.x <= 90 && e.y <= 180:
+		d.Notef(e.first.Line, "the axes look swapped: %s has a latitude beyond 90°; if the file has latitude first, read it with the axes swapped", format.Quote(e.first.ID))
+	case e.fine && 2*e.outside < e.shapes:
+		d.Notef(e.first.Line, "%s lies outside the range of longitude and latitude, as %d of the %d shapes do", format.Quote(e.first.ID), e.outside, e.shapes)
+	default:
+		d.CRS = crs.Planar
+		d.Notef(e.first.Line, "the coordinates are not longitude and latitude: they are checked as they are, as metres on a plane; set the coordinate system to compare them with other files")
+	}
+}
+
+// checkConvertible refuses coordinates that their projection cannot have made.
+func checkConvertible(d *format.Dataset, system *crs.System) error {
+	for _, f := range d.Features {
+		if f.Geometry == nil {
+			continue
+		}
+		b := f.Geometry.Bound()
+		for _, p := range system.ToLonLat(orb.MultiPoint{b.Min, b.Max}).(orb.MultiPoint) {
+			if math.IsNaN(p[0] + p[1]) {
+				return format.Errorf(f.Line, "%s lies far outside the area of %s: is that the right coordinate system?", format.Quote(f.ID), system.Name)
+			}
+		}
+	}
+	return nil
+}

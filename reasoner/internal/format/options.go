@@ -1,0 +1,65 @@
+package format
+
+// Options say how to read a file where guessing would not do. The zero value
+// guesses everything.
+//
+// A column is a table's column or a layer's property. It is given by its name,
+// in any letter case, or by its number from 1.
+type Options struct {
+	// ID, Name and Class are the columns that hold a place's id, name and class.
+	ID    string `json:"id,omitempty"`
+	Name  string `json:"name,omitempty"`
+	Class string `json:"class,omitempty"`
+	// Geometry is a table's column of WKT or GeoJSON.
+	Geometry string `json:"geometry,omitempty"`
+	// Longitude and Latitude are a table's columns of x and y.
+	Longitude string `json:"longitude,omitempty"`
+	Latitude  string `json:"latitude,omitempty"`
+	// Relations maps a column to the relation in which each row's place stands
+	// to the places that the column lists. The relation "none" states nothing.
+	Relations map[string]string `json:"relations,omitempty"`
+	// Points is "label" to read each point as some point of a region whose
+	// outline is unknown, "point" to read it as the place itself, or empty for
+	// what is usual in the format.
+	Points string `json:"points,omitempty"`
+	// CRS overrides the file's coordinate system: "EPSG:27700", the text of a
+	// .prj file, or "planar".
+	CRS string `json:"crs,omitempty"`
+	// SwapAxes exchanges x and y, for files written latitude first by mistake.
+	SwapAxes bool `json:"swapAxes,omitempty"`
+	// Encoding overrides the character encoding, such as "windows-1250".
+	Encoding string `json:"encoding,omitempty"`
+	// Format overrides the format: geojson, topojson, shapefile, kml, table, wkt,
+	// turtle, ntriples, rdfxml or jsonld.
+	Format string `json:"format,omitempty"`
+	// Separator overrides a table's separator: one character, or "tab".
+	Separator string `json:"separator,omitempty"`
+	// Header is "yes" or "no" to say whether a table has a row of column names.
+	Header string `json:"header,omitempty"`
+	// FillDown reads a blank subject or relation in a table of statements as the
+	// one above it.
+	FillDown bool `json:"fillDown,omitempty"`
+	// Layer picks one object of a TopoJSON file or one member of a zip archive.
+	Layer string `json:"layer,omitempty"`
+}
+
+// A Preview shows a table or layer before it is loaded.
+type Preview struct {
+	Columns []string
+	// Rows are the first [PreviewRows] rows, and Count the number of all.
+	Rows  [][]string
+	Count int
+	// Statements marks a table of subject, relation and object.
+	Statements bool
+	// Used holds the options that were given together with those guessed.
+	// Reading the file with them gives the same result.
+	Used Options
+	// Suggested maps columns that look like relations, but were not read as
+	// such, to those relations.
+	Suggested map[string]string
+	// Layers are the values that Options.Layer may take, if there are several.
+	Layers []string
+}
+
+// PreviewRows is the number of rows in a [Preview].
+const PreviewRows = 8

@@ -1,0 +1,73 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/merestone/merestone/reasoner/internal/format"
+	"github.com/merestone/merestone/reasoner/internal/format/jsontext"
+	"github.com/merestone/merestone/reasoner/internal/format/layer"
+)
+
+func readPlaces(d *format.Dataset, l *layout) error {
+	places := layer.Layer{Tabular: true}
+	for _, name := range l.columns() {
+		places.AddColumn(name)
+	}
+	s := l.body
+	for comment := s.commentFollows(); s.next(); comment = s.commentFollows() {
+		if comment && (len(s.cells) == 1 || strings.HasPrefix(s.cells[0], "# ")) || l.isHeader(s.cells) {
+			continue
+		}
+		if err := l.checkWidth(&s); err != nil {
+			return err
+		}
+		r := layer.Record{Line: s.line, Fields: make([]layer.Field, 0, len(s.cells))}
+		for i, cell := range s.cells {
+			if cell != "" {
+				r.Fields = append(r.Fields, layer.Field{Column: i, Value: cell})
+			}
+		}
+		places.Records = append(places.Records, r)
+	}
+	if s.err != nil {
+		return s.err
+	}
+	d.Preview = places.Preview(d.Options)
+	shapes, err := findShapes(d, &places)
+	if err != nil {
+		return err
+	}
+	if o := d.Options; l.header == nil && shapes.text < 0 && shapes.x < 0 && o.ID == "" && o.Name == "" && len(o.Relations) == 0 {
+		return format.Errorf(l.body.ended+1, "the table has no header: say by number which column is the id or name, and which holds a relation (such as 4=touches)")
+	}
+
+	// A column is numeric only as a whole, so that a code such as 12001 stays
+	// text beside 01001. Sixteen digits would not survive as a JavaScript number.
+	textual := make([]bool, len(places.Columns))
+	for _, r := range places.Records {
+		for _, f := range r.Fields {
+			textual[f.Column] = textual[f.Column] || !jsontext.IsNumber(f.Value) || len(f.Value) > 15 && !strings.Contains(f.Value, ".")
+		}
+	}
+	for i := range places.Records {
+		r := &places.Records[i]
+		if err := shapes.read(r); err != nil {
+			return err
+		}
+		attributes := layer.Record{Fields: r.Fields}
+		if r.Value(shapes.text) != "" {
+			attributes.Fields = slices.DeleteFunc(slices.Clone(r.Fields), func(f layer.Field) bool { return f.Column == shapes.text })
+		}
+		places.WriteProperties(&attributes, func(f layer.Field) bool { return !textual[f.Column] })
+		r.Properties = attributes.Properties
+	}
+	shapes.finish()
+	if err := places.Build(d); err != nil {
+		return err
+	}
+	if len(d.Statements) == 0 && shapes.text < 0 && shapes.x < 0 {
+		d.Notef(0, "the table gives places but no geometry and no statements: map a column to a relation to have it checked")
+	}
+	return nil
+}

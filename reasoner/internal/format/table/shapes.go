@@ -1,0 +1,204 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/merestone/merestone/reasoner/internal/format"
+	"github.com/merestone/merestone/reasoner/internal/format/crs"
+	"github.com/merestone/merestone/reasoner/internal/format/geojson"
+	"github.com/merestone/merestone/reasoner/internal/format/layer"
+	"github.com/merestone/merestone/reasoner/internal/format/wkt"
+	"github.com/paulmach/orb"
+)
+
+var (
+	geometryNames  = strings.Fields("geometry wkt geom thegeom wktgeom geometrywkt geoshape geojson")
+	longitudeNames = strings.Fields("longitude lon lng long decimallongitude intptlong intptlon centroidlon centroidlongitude")
+	latitudeNames  = strings.Fields("latitude lat decimallatitude intptlat centroidlat centroidlatitude")
+	xNames         = strings.Fields("x easting eastings xcoord xcoordinate pointx")
+	yNames         = strings.Fields("y northing northings ycoord ycoordinate pointy")
+)
+
+func isSpatialName(folded string) bool {
+	return slices.ContainsFunc([][]string{geometryNames, longitudeNames, latitudeNames, xNames, yNames},
+		func(names []string) bool { return slices.Contains(names, folded) })
+}
+
+func looksLikeGeometry(cell string) bool {
+	return wkt.Begins(cell) || strings.HasPrefix(cell, "{") && strings.Contains(cell, `"coordinates"`)
+}
+
+// shapes reads the geometry of rows: a text where there is one, or else a point.
+type shapes struct {
+	d       *format.Dataset
+	columns []string
+	// text, x and y are columns, or -1.
+	text, x, y int
+	// degrees marks x and y as columns that call themselves longitude and latitude.
+	degrees, heights bool
+	missing          format.Tally
+}
+
+func findShapes(d *format.Dataset, l *layer.Layer) (*shapes, error) {
+	o, names := d.Options, foldAll(l.Columns)
+	s := &shapes{d: d, columns: l.Columns}
+	var err error
+	if s.text, err = layer.Find(l.Columns, o.Geometry); err != nil {
+		return nil, err
+	}
+	if s.x, err = layer.Find(l.Columns, o.Longitude); err != nil {
+		return nil, err
+	}
+	if s.y, err = layer.Find(l.Columns, o.Latitude); err != nil {
+		return nil, err
+	}
+	if o.Geometry == "" {
+		s.text = geometryColumn(l, names)
+	}
+	for _, pair := range [][2][]string{{longitudeNames, latitudeNames}, {xNames, yNames}} {
+		if x, y := indexOfAny(names, pair[0]), indexOfAny(names, pair[1]); x >= 0 && y >= 0 && o.Longitude == "" && o.Latitude == "" {
+			s.x, s.y = x, y
+			break
+		}
+	}
+	if (s.x < 0) != (s.y < 0) {
+		return nil, format.Errorf(0, "a point needs both a longitude and a latitude column")
+	}
+	used := &d.Preview.Used
+	if s.x >= 0 {
+		used.Longitude, used.Latitude = l.Columns[s.x], l.Columns[s.y]
+		s.degrees = slices.Contains(latitudeNames, names[s.y]) && o.CRS == "" && !o.SwapAxes
+	} else if lone := indexOfAny(names, slices.Concat(latitudeNames, longitudeNames)); lone >= 0 && s.text < 0 && o.Longitude == "" {
+		d.Notef(0, "the column %q has no partner, so no points were read: choose the longitude and latitude columns", l.Columns[lone])
+	}
+	if s.text >= 0 {
+		used.Geometry = l.Columns[s.text]
+	}
+	return s, nil
+}
+
+// geometryColumn prefers a column that is named as one and has values, then the
+// first that holds a geometry.
+func geometryColumn(l *layer.Layer, names []string) int {
+	named, found := indexOfAny(names, geometryNames), -1
+	for _, r := range l.Records {
+		for _, f := range r.Fields {
+			if f.Column == named {
+				return named
+			}
+			if found < 0 && looksLikeGeometry(f.Value) {
+				found = f.Column
+			}
+		}
+	}
+	return found
+}
+
+// isMissing recognises the ways in which programs and people write "no value".
+func isMissing(cell string) bool {
+	return len(cell) <= 4 && slices.Contains([]string{"", "-", "na", "n/a", "#n/a", "nan", "null", "none", `\n`}, strings.ToLower(cell))
+}
+
+func (s *shapes) read(r *layer.Record) error {
+	if cell := r.Value(s.text); !isMissing(cell) {
+		err := s.readText(r, cell)
+		if err == nil {
+			return nil
+		}
+		hint := ""
+		if len(cell) == 32767 {
+			hint = " (a spreadsheet has cut the cell at 32,767 characters)"
+		}
+		return format.Errorf(r.Line, "column %q: %s%s", s.columns[s.text], format.AsError(err).Message, hint)
+	}
+	x, y := r.Value(s.x), r.Value(s.y)
+	if isMissing(x) || isMissing(y) {
+		if isMissing(x) != isMissing(y) {
+			s.missing.Add(r.Line, "a row with only one coordinate was given no point")
+		}
+		return nil
+	}
+	var p orb.Point
+	for axis, column := range [2]int{s.x, s.y} {
+		var ok bool
+		if p[axis], ok = coordinate(r.Value(column), [2]string{"EW", "NS"}[axis]); !ok {
+			return format.Errorf(r.Line, "column %q: %s is not a coordinate", s.columns[column], format.Quote(r.Value(column)))
+		}
+		if s.degrees && math.Abs(p[axis]) > [2]float64{360, 90}[axis] {
+			return format.Errorf(r.Line, "column %q: %s is out of range: are longitude and latitude swapped, or not in degrees?", s.columns[column], r.Value(column))
+		}
+	}
+	r.Geometry, r.LabelPoint = p, true
+	return nil
+}
+
+func (s *shapes) readText(r *layer.Record, cell string) error {
+	if cell[0] == '{' {
+		g, heights, err := geojson.ParseGeometryText(cell)
+		r.Geometry, s.heights = g, s.heights || heights
+		return err
+	}
+	shape, err := wkt.Parse(cell)
+	if err != nil {
+		return err
+	}
+	r.Geometry, s.heights = shape.Geometry, s.heights || shape.Heights
+	if shape.CRS == "" {
+		return nil
+	}
+	if s.d.CRS != "" && s.d.CRS != shape.CRS {
+		return format.Errorf(0, "the coordinate system changes from %s to %s: a table can have only one", s.d.CRS, shape.CRS)
+	}
+	s.d.CRS = shape.CRS
+	// PostGIS writes x first whatever the system; GeoSPARQL follows its axes.
+	if system, err := crs.Lookup(shape.CRS); err == nil && system.NorthFirst && cell[0] == '<' {
+		r.Geometry = format.SwapAxes(r.Geometry)
+	}
+	return nil
+}
+
+func (s *shapes) finish() {
+	if s.heights {
+		s.d.Notef(0, format.HeightsDropped)
+	}
+	s.missing.Report(s.d)
+}
+
+var coordinateMarks = strings.NewReplacer("−", "-", "–", "-", "°", " ", "º", " ", "′", " ", "'", " ", "’", " ", "″", " ", `"`, " ", "”", " ")
+
+// coordinate reads a number with a decimal point or comma, or degrees, minutes
+// and seconds. sides are the letters of the positive and negative hemispheres.
+func coordinate(cell, sides string) (float64, bool) {
+	if x, ok := format.ParseNumber(cell); ok {
+		return x, true
+	}
+	text := strings.ToUpper(coordinateMarks.Replace(cell))
+	bare := strings.Trim(text, sides+" ")
+	marked := strings.ContainsAny(cell, "°º"+sides)
+	if comma := strings.IndexByte(bare, ','); comma >= 0 {
+		// 318,000 may be an easting with a thousands separator.
+		if whole, ok := format.ParseNumber(bare[:comma]); ok && len(bare)-comma == 4 && math.Abs(whole) > 180 && math.Abs(whole) < 1000 {
+			return 0, false
+		}
+		bare = bare[:comma] + "." + bare[comma+1:]
+	}
+	parts := strings.Fields(bare)
+	if len(parts) == 0 || len(parts) > 3 || len(parts) > 1 && !marked {
+		return 0, false
+	}
+	total, unit := 0.0, 1.0
+	for i, part := range parts {
+		x, ok := format.ParseNumber(part)
+		if !ok || i > 0 && (x < 0 || x >= 60) {
+			return 0, false
+		}
+		total += math.Abs(x) / unit
+		unit *= 60
+	}
+	if bare[0] == '-' || strings.Contains(text, sides[1:]) {
+		total = -total
+	}
+	return total, true
+}
