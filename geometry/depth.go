@@ -1,0 +1,189 @@
+package geometry
+
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+)
+
+// A patch is a convex piece of a shape: a trapezoid, or with corners repeated a
+// segment or a point.
+type patch struct {
+	corners [4]orb.Point
+	// beside holds up to two edges of the target that the patch lies along.
+	beside [2][2]orb.Point
+	edges  int
+}
+
+func segmentPatch(p, q orb.Point) patch { return patch{corners: [4]orb.Point{p, q, q, p}} }
+
+// A gauge finds the point of some patches that is farthest from a target.
+//
+// Distance to one edge is convex, and so is the mean distance to two. Both are
+// at least the distance to the target and, over a patch, greatest at a corner.
+// That gives a ceiling which is tight along a sliver and down the middle of a
+// channel. A patch whose ceiling is above the best so far is halved.
+//
+// How a patch is halved and when halving stops never depends on the floor, so
+// whatever is found above one floor is found above every lower one.
+type gauge struct {
+	space  Space
+	target *index
+	floor  float64 // depths up to this are of no interest
+	first  bool    // stop at the first point above the floor
+	depth  float64 // the greatest found above the floor, else 0
+	at     orb.Point
+}
+
+const (
+	precision = 1e-3 // of a depth, relative
+	maxHalves = 36
+)
+
+// A sounding is the depth of a point, and the target's edge nearest to it.
+type sounding struct {
+	lens
+	metres float64
+	edge   *[2]orb.Point
+}
+
+func (g *gauge) sound(p orb.Point) sounding {
+	s := sounding{lens: g.space.lens(p)}
+	f := g.target.nearest(&s.lens)
+	s.metres, s.edge = math.Sqrt(f.squared), f.ends
+	if s.metres > g.floor && s.metres > g.depth {
+		g.depth, g.at = s.metres, p
+	}
+	return s
+}
+
+func (g *gauge) found() bool { return g.depth > 0 }
+
+// beaten reports whether a patch with some ceiling can be passed over.
+func (g *gauge) beaten(ceiling float64) bool {
+	return !(ceiling > g.floor && ceiling > g.depth*(1+precision)) || g.first && g.found() || math.IsInf(g.depth, 1)
+}
+
+// survey looks at the middle of every patch, and then closely at those that
+// could still hold something deeper.
+func (g *gauge) survey(patches []patch) {
+	ceilings := make([]float64, len(patches))
+	var last *[2]orb.Point
+	for i := range patches {
+		if g.first && g.found() {
+			return
+		}
+		p := &patches[i]
+		lenses := g.lenses(p)
+		ceilings[i] = math.Inf(1)
+		for k := range p.edges {
+			ceilings[i] = lesser(ceilings[i], farthestCorner(&lenses, &p.beside[k]))
+		}
+		if last != nil {
+			ceilings[i] = lesser(ceilings[i], farthestCorner(&lenses, last))
+		}
+		if !g.beaten(ceilings[i]) {
+			if last = g.sound(middle(&p.corners)).edge; last != nil {
+				ceilings[i] = lesser(ceilings[i], farthestCorner(&lenses, last))
+			}
+		}
+	}
+	var queue heap[piece]
+	for i := range patches {
+		if !g.beaten(ceilings[i]) {
+			var p piece
+			for k, corner := range patches[i].corners {
+				p.corners[k] = g.sound(corner)
+			}
+			g.consider(&queue, p)
+		}
+	}
+	for len(queue) > 0 && !g.beaten(-queue[0].key) {
+		g.halve(&queue, queue.pop())
+	}
+}
+
+// lenses returns one for each corner of a patch.
+func (g *gauge) lenses(p *patch) (lenses [4]lens) {
+	lenses[0] = g.space.lens(p.corners[0])
+	for k := 1; k < 4; k++ {
+		if c := p.corners[k]; g.space.Geographic && math.Abs(c[1]-lenses[0].y) > 1e-3 {
+			lenses[k] = g.space.lens(c)
+		} else {
+			lenses[k] = lenses[0]
+			lenses[k].x, lenses[k].y = c[0], c[1]
+		}
+	}
+	return lenses
+}
+
+func farthestCorner(lenses *[4]lens, e *[2]orb.Point) float64 {
+	most := 0.0
+	for k := range lenses {
+		squared, _ := lenses[k].toEdge(e)
+		most = greater(most, squared)
+	}
+	return math.Sqrt(most)
+}
+
+func middle(c *[4]orb.Point) orb.Point {
+	return between(between(c[0], c[1], 0.5), between(c[3], c[2], 0.5), 0.5)
+}
+
+// A piece is a part of a patch with its corners sounded.
+type piece struct {
+	corners [4]sounding
+	halves  int
+}
+
+func (s *sounding) point() orb.Point { return orb.Point{s.x, s.y} }
+
+// consider queues a piece, deepest first, unless it is settled.
+func (g *gauge) consider(queue *heap[piece], p piece) {
+	var distances [4][4]float64 // from each corner's edge to each corner
+	sure := 0.0
+	for i := range p.corners {
+		if p.corners[i].edge == nil {
+			return
+		}
+		sure = greater(sure, p.corners[i].metres)
+		for k := range p.corners {
+			squared, _ := p.corners[k].toEdge(p.corners[i].edge)
+			distances[i][k] = math.Sqrt(squared)
+		}
+	}
+	ceiling := math.Inf(1)
+	for i := range distances {
+		for j := range i + 1 {
+			most := 0.0
+			for k := range distances {
+				most = greater(most, (distances[i][k]+distances[j][k])/2)
+			}
+			ceiling = lesser(ceiling, most)
+		}
+	}
+	if !g.beaten(ceiling) && ceiling > sure*(1+precision) && p.halves < maxHalves {
+		queue.push(-ceiling, p)
+	}
+}
+
+// halve cuts a piece across its longer pair of sides.
+func (g *gauge) halve(queue *heap[piece], p piece) {
+	c := p.corners
+	span := func(a, b *sounding) float64 { return math.Abs(a.x-b.x)*a.east + math.Abs(a.y-b.y)*a.north }
+	if span(&c[0], &c[1])+span(&c[3], &c[2]) < span(&c[1], &c[2])+span(&c[0], &c[3]) {
+		c = [4]sounding{c[1], c[2], c[3], c[0]}
+	}
+	m, n := g.sound(between(c[0].point(), c[1].point(), 0.5)), g.sound(between(c[3].point(), c[2].point(), 0.5))
+	g.consider(queue, piece{[4]sounding{c[0], m, n, c[3]}, p.halves + 1})
+	g.consider(queue, piece{[4]sounding{m, c[1], c[2], n}, p.halves + 1})
+}
+
+// extent returns the deepest point found, measured along the geodesic.
+func (g *gauge) extent() Extent {
+	if !g.found() || !g.space.Geographic {
+		return Extent{Metres: g.depth, At: g.at}
+	}
+	point := newIndex([]chain{{points: []orb.Point{g.at, g.at}}})
+	return Extent{Metres: gapBetween(&point, g.target, g.space).Metres, At: g.at}
+}

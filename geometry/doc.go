@@ -1,0 +1,35 @@
+// Package geometry measures how shapes relate: exactly, within a tolerance, and
+// by how many metres. It knows nothing of reasoning.
+//
+// [Prepare] turns any orb geometry into a [Shape]. [Relate] gives the DE-9IM
+// matrix of two shapes and [Measure] their RCC-8 tests with a tolerance.
+// [Protrusion], [Penetration], [Separation] and [Clearance] say how much and
+// where. A [Store] finds the shapes near one, and [Shape.Edit] follows a drag.
+//
+// # What a geometry means
+//
+// Edges are straight in the plane of the coordinates. Topology is exact for the
+// floats as given: nothing is snapped and no rounded point decides anything.
+// Metres are approximate, and on the WGS 84 ellipsoid in a geographic [Space].
+//
+// A collection is the union of its members, and so is a multipolygon whose
+// parts overlap or share edges. The boundary of lines is where an odd number of
+// them end. A line of no length is a point.
+//
+// Rings may run either way and need not be closed. A ring may touch itself, and
+// a spike is not part of its polygon. Where a ring crosses itself or a hole
+// strays from its shell, the polygon is filled by the even-odd rule, and a
+// [Measurement] is Doubtful if counting only what the rings wind round
+// positively would change it. A polygon that encloses nothing stands as the
+// line that it traces. Vertices that are not finite are dropped.
+//
+// # The antimeridian
+//
+// In a geographic space longitudes wrap, so a shape may be split at 180°, jump
+// across it, or run past it. An edge that spans more than 180° goes the short
+// way round (more than 270°, if an end is at or past ±180), and a ring that
+// circles the globe encloses the nearer pole. The seam is no boundary, and each
+// pole is one point. The one rounding in the package is here: an edge that
+// crosses the seam gains a vertex at the nearest float, the same in every shape
+// that has that edge.
+package geometry
