@@ -22,7 +22,7 @@ func Lookup(id string) (*System, error) {
 		return parsePRJ(id)
 	case id == "" || upper == "WGS84" || upper == "WGS 84" || upper == "CRS:84" || strings.HasSuffix(strings.TrimSuffix(upper, "H"), "CRS84"):
 		return newSystem("WGS 84", definition{datum: wgs84}, 1), nil
-	case upper == "PLANAR":
+	case upper == "PLANAR" || id == planarIRI:
 		return &System{Name: "plane coordinates", Unit: 1}, nil
 	case upper == "OSGB:BNG":
 		return byCode(27700), nil
@@ -38,15 +38,22 @@ func Lookup(id string) (*System, error) {
 	return nil, fmt.Errorf(`%s is not a coordinate system: give a code such as EPSG:27700, the text of a .prj file, or "planar"`, format.Quote(id))
 }
 
-// IRI returns the name that GeoSPARQL literals give the system, or "" if it has none.
+const planarIRI = "urn:merestone:planar"
+
+// IRI returns the name that GeoSPARQL literals give the system. It is empty for
+// a Known system without a code, whose coordinates must be converted instead.
 func (s *System) IRI() string {
 	switch {
 	case s.Code != 0:
 		return "http://www.opengis.net/def/crs/EPSG/0/" + strconv.Itoa(s.Code)
 	case s.IsLonLat():
 		return "http://www.opengis.net/def/crs/OGC/1.3/CRS84"
+	case s.Known:
+		return ""
+	case strings.HasPrefix(s.Name, "http") || strings.HasPrefix(s.Name, "urn:"):
+		return s.Name
 	}
-	return ""
+	return planarIRI
 }
 
 func newSystem(name string, d definition, unit float64) *System {

@@ -1,0 +1,205 @@
+// Package kml reads the placemarks of KML.
+package kml
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/merestone/merestone/reasoner/internal/format"
+	"github.com/merestone/merestone/reasoner/internal/format/layer"
+	"github.com/merestone/merestone/reasoner/internal/format/xmltree"
+	"github.com/paulmach/orb"
+)
+
+// Read adds the placemarks below root to d. A placemark's name, description,
+// extended data and folder become its properties.
+func Read(d *format.Dataset, root *xmltree.Element) error {
+	var r reader
+	if r.walk(root, ""); r.err != nil {
+		return r.err
+	}
+	if r.heights {
+		d.Notef(0, format.HeightsDropped)
+	}
+	r.passed.Report(d)
+	r.labels.Report(d)
+	return r.layer.Build(d)
+}
+
+// ParseGeometry reads a lone geometry element, as a GeoSPARQL literal has it.
+func ParseGeometry(text string) (g orb.Geometry, heights bool, err error) {
+	document, err := xmltree.Parse(text)
+	if err != nil {
+		return nil, false, err
+	}
+	var r reader
+	if g = r.geometry(document.Root); g == nil && r.err == nil {
+		r.err = format.Errorf(0, "<%s> holds no KML geometry", document.Root.Name)
+	}
+	return g, r.heights, r.err
+}
+
+// A reader keeps its first error.
+type reader struct {
+	layer          layer.Layer
+	heights        bool
+	passed, labels format.Tally
+	err            error
+}
+
+func (r *reader) walk(e *xmltree.Element, folder string) {
+	switch e.Local {
+	case "Placemark":
+		r.placemark(e, folder)
+		return
+	case "NetworkLink":
+		r.passed.Add(e.Line, "<NetworkLink> was passed over: links to other files are not followed")
+	case "GroundOverlay", "PhotoOverlay":
+		r.passed.Add(e.Line, "<%s> was passed over: only placemarks are read", e.Name)
+	case "Folder":
+		folder = e.ChildText("name")
+	}
+	for _, child := range e.Children {
+		r.walk(child, folder)
+	}
+}
+
+func (r *reader) placemark(e *xmltree.Element, folder string) {
+	record := layer.Record{Line: e.Line, Geometry: r.parts(e)}
+	set := func(name, value string) {
+		if value = layer.Trim(value); value == "" {
+			return
+		}
+		// The first value stands, under its own name; a second one goes beside it.
+		column := r.layer.Column(name)
+		if earlier := record.Value(column); earlier == value {
+			return
+		} else if earlier != "" {
+			column = r.layer.Column(name + " (data)")
+		}
+		record.Fields = append(record.Fields, layer.Field{Column: column, Value: strings.Clone(value)})
+	}
+	set("name", e.ChildText("name"))
+	set("description", e.ChildText("description"))
+	if extended := e.Child("ExtendedData"); extended != nil {
+		for _, data := range extended.Children[:min(len(extended.Children), format.MaxColumns)] {
+			switch data.Local {
+			case "Data":
+				set(data.Attribute("name"), data.ChildText("value"))
+			case "SchemaData":
+				for _, simple := range data.Children[:min(len(data.Children), format.MaxColumns)] {
+					set(simple.Attribute("name"), simple.Text)
+				}
+			default:
+				set(data.Local, data.Text)
+			}
+		}
+	}
+	set("folder", folder)
+	// Converters number placemarks ID_00000 or wards.1, so an id among the data
+	// is the better one.
+	if !slices.ContainsFunc(record.Fields, func(f layer.Field) bool { return strings.EqualFold(r.layer.Columns[f.Column], "id") }) {
+		if id := e.Attribute("id"); !strings.HasPrefix(id, "ID_0") {
+			record.ID = strings.Clone(id)
+		}
+	}
+	r.layer.WriteProperties(&record, func(layer.Field) bool { return false })
+	r.layer.Records = append(r.layer.Records, record)
+}
+
+// parts gathers the geometries among the children of e.
+func (r *reader) parts(e *xmltree.Element) orb.Geometry {
+	var parts []orb.Geometry
+	var points, regions int
+	for _, child := range e.Children {
+		g := r.geometry(child)
+		switch g.(type) {
+		case nil:
+			continue
+		case orb.Point:
+			points++
+		case orb.Polygon, orb.MultiPolygon:
+			regions++
+		}
+		parts = append(parts, g)
+	}
+	// Google Earth labels only points, so a region is often given one for the purpose.
+	if points == 1 && regions > 0 && regions == len(parts)-1 {
+		r.labels.Add(e.Line, "the point beside a polygon was taken for the anchor of its label, and left out")
+		parts = slices.DeleteFunc(parts, func(g orb.Geometry) bool { return g.Dimensions() == 0 })
+	}
+	return format.Gather(parts)
+}
+
+func (r *reader) geometry(e *xmltree.Element) orb.Geometry {
+	switch e.Local {
+	case "MultiGeometry", "MultiTrack":
+		return r.parts(e)
+	case "Model":
+		r.passed.Add(e.Line, "<Model> was passed over: only points, lines and polygons are read")
+	case "Point", "LineString", "Track", "LinearRing":
+		switch points := r.path(e); {
+		case len(points) == 0:
+		case e.Local != "Point":
+			return orb.LineString(points)
+		case len(points) == 1:
+			return points[0]
+		default:
+			return orb.MultiPoint(points)
+		}
+	case "Polygon":
+		var rings orb.Polygon
+		for _, side := range []string{"outerBoundaryIs", "innerBoundaryIs"} {
+			for _, boundary := range e.Children {
+				for i := 0; i < len(boundary.Children) && boundary.Local == side; i++ {
+					if ring := r.path(boundary.Children[i]); len(ring) > 0 {
+						rings = append(rings, ring)
+					}
+				}
+			}
+			if len(rings) == 0 {
+				return nil
+			}
+		}
+		return rings
+	}
+	return nil
+}
+
+func (r *reader) path(e *xmltree.Element) (points []orb.Point) {
+	for _, child := range e.Children {
+		switch child.Local {
+		case "coordinates":
+			points = r.tuples(points, child, child.Text)
+		case "coord":
+			points = r.tuples(points, child, strings.Join(strings.Fields(child.Text), ","))
+		}
+	}
+	return points
+}
+
+// tuples reads "x,y[,z] x,y[,z] …". Like Google Earth, it allows spaces beside a comma.
+func (r *reader) tuples(points []orb.Point, e *xmltree.Element, text string) []orb.Point {
+	const space = " \t\n"
+	for rest := strings.TrimLeft(text, space); rest != ""; {
+		var p orb.Point
+		for axis, more := 0, true; more; axis++ {
+			x, n := format.ScanNumber(rest)
+			after, comma := strings.CutPrefix(strings.TrimLeft(rest[n:], space), ",")
+			if n == 0 || axis == 0 && !comma || axis == 2 && comma {
+				if r.err == nil {
+					r.err = format.Errorf(e.Line+strings.Count(text[:len(text)-len(rest)], "\n"), "expected longitude,latitude[,height], found %s", format.Found(rest))
+				}
+				return nil
+			}
+			if axis < 2 {
+				p[axis] = x
+			} else if x != 0 {
+				r.heights = true
+			}
+			rest, more = strings.TrimLeft(after, space), comma
+		}
+		points = append(points, p)
+	}
+	return points
+}

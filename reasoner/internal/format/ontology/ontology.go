@@ -1,0 +1,257 @@
+// Package ontology finds the places and the spatial statements in RDF.
+//
+// A resource is a place if a spatial relation names it, if it has a geometry,
+// or if it belongs to a class of places. Files are read together, since one may
+// hold a place, a second its geometry, and a third the axioms that explain both.
+package ontology
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/merestone/merestone/reasoner/internal/format"
+	"github.com/merestone/merestone/reasoner/internal/format/jsontext"
+	"github.com/merestone/merestone/reasoner/internal/format/rdf"
+	"github.com/merestone/merestone/reasoner/internal/triples"
+)
+
+// ID returns the id of the place that a term names. [Term] undoes it.
+func ID(t triples.Term) string {
+	switch {
+	case t.Kind == triples.Blank:
+		return "_:" + t.Value
+	case strings.HasPrefix(t.Value, triples.Plain) && t.Value != triples.Plain:
+		return triples.LocalName(t.Value)
+	}
+	return t.Value
+}
+
+// Term returns the term that names the place with an id.
+func Term(id string) triples.Term {
+	if label, blank := strings.CutPrefix(id, "_:"); blank {
+		return triples.Term{Kind: triples.Blank, Value: label}
+	}
+	if rdf.IsAbsolute(id) && !strings.ContainsAny(id, " \t\r\n<>\"{}|^`\\") && (strings.Contains(id, "://") || strings.HasPrefix(id, "urn:") || strings.HasPrefix(id, "tag:")) {
+		return triples.NewIRI(id)
+	}
+	return triples.PlainIRI(id)
+}
+
+// Interpret sets the features, statements, identities and coordinate system of
+// each dataset from the triples of all. A place's geometry goes to the dataset
+// that holds its coordinates.
+func Interpret(datasets []*format.Dataset) error {
+	graphs := make([][]triples.Triple, len(datasets))
+	for i, d := range datasets {
+		graphs[i] = d.Triples
+	}
+	w := world{lexicon: newLexicon(graphs), nodes: map[triples.Term]*node{}}
+	for _, d := range datasets {
+		f := &file{Dataset: d, features: map[*node]int{}}
+		d.Features, d.Statements, d.Same, d.CRS = nil, nil, nil, ""
+		w.files = append(w.files, f)
+		for i := range d.Triples {
+			w.absorb(f, &d.Triples[i])
+		}
+	}
+	w.findPlaces()
+	for _, f := range w.files {
+		w.describe(f)
+	}
+	for _, n := range w.order {
+		if n.place {
+			if err := w.locate(n); err != nil {
+				return err
+			}
+		}
+	}
+	for _, f := range w.files {
+		if err := f.finish(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+type world struct {
+	lexicon
+	files []*file
+	nodes map[triples.Term]*node
+	// order lists the nodes as they were met.
+	order []*node
+}
+
+// A node is a resource, with what all the files say of it.
+type node struct {
+	term triples.Term
+	said []claim
+	// part marks what serves as another node's geometry, or as a piece of one.
+	place, part bool
+}
+
+// A claim is a triple about a node, in one of its meanings or in none.
+type claim struct {
+	role role
+	// triple has the node as its subject, even where the file has the inverse.
+	*triples.Triple
+	file *file
+}
+
+func (w *world) node(t triples.Term) *node {
+	n := w.nodes[t]
+	if n == nil {
+		n = &node{term: t}
+		w.nodes[t], w.order = n, append(w.order, n)
+	}
+	return n
+}
+
+func (w *world) absorb(f *file, t *triples.Triple) {
+	meanings := w.lexicon[t.Predicate]
+	// A plain name such as "east" is a relation only between resources.
+	plain := t.Object.Kind == triples.Literal && strings.HasPrefix(t.Predicate.Value, triples.Plain) && len(meanings) == 1 && meanings[0].role == relates
+	if len(meanings) == 0 || plain {
+		meanings = []meaning{{}}
+	}
+	for _, m := range meanings {
+		t := t
+		if t.Object.Kind == triples.Literal && (m.inverse || m.role == relates || m.role == identifies) {
+			f.unnamed.Add(t.Line, "%s has the text %s where a resource should be, so it states nothing", triples.LocalName(t.Predicate.Value), format.Quote(t.Object.Value))
+			continue
+		}
+		if m.inverse {
+			t = &triples.Triple{Subject: t.Object, Predicate: t.Predicate, Object: t.Subject, Line: t.Line}
+		}
+		subject := w.node(t.Subject)
+		switch m.role {
+		case relates:
+			object := w.node(t.Object)
+			subject.place, object.place = true, true
+			f.feature(subject, t.Line)
+			f.feature(object, t.Line)
+			f.Statements = append(f.Statements, format.Statement{Subject: ID(t.Subject), Relation: m.relation, Object: ID(t.Object), Line: t.Line})
+		case identifies:
+			f.Same = append(f.Same, [2]string{ID(t.Subject), ID(t.Object)})
+		default:
+			subject.said = append(subject.said, claim{m.role, t, f})
+		}
+	}
+}
+
+func (w *world) findPlaces() {
+	subclasses := map[string][]string{}
+	for _, n := range w.order {
+		for _, c := range n.said {
+			switch {
+			case c.Predicate.Value == triples.RDFS+"subClassOf":
+				subclasses[canonical(c.Object.Value)] = append(subclasses[canonical(c.Object.Value)], n.term.Value)
+			case c.leadsToGeometry():
+				n.place = true
+				fallthrough
+			case strings.HasPrefix(c.Predicate.Value, neoGeometry) || c.Predicate.Value == triples.Geo+"hasBoundingBox":
+				w.markPart(c.Object)
+			}
+		}
+	}
+	classes := map[string]bool{}
+	for queue := slices.Clone(placeClasses); len(queue) > 0; queue = queue[1:] {
+		if !classes[queue[0]] {
+			classes[queue[0]], queue = true, append(queue, subclasses[queue[0]]...)
+		}
+	}
+	for _, n := range w.order {
+		n.place = n.place || slices.ContainsFunc(n.said, func(c claim) bool {
+			return c.Predicate == rdf.Type && classes[canonical(c.Object.Value)] || c.givesGeometry() && !n.part
+		})
+	}
+}
+
+// markPart marks a geometry node, or the members of a list of them.
+func (w *world) markPart(t triples.Term) {
+	for n := w.nodes[t]; n != nil && !n.part; n = w.nodes[n.object(rdf.Rest.Value)] {
+		n.part = true
+		if member := w.nodes[n.object(rdf.First.Value)]; member != nil {
+			member.part = true
+		}
+	}
+}
+
+// object returns the first value of a property, or the zero term.
+func (n *node) object(property string) triples.Term {
+	for _, c := range n.said {
+		if c.Predicate.Value == property {
+			return c.Object
+		}
+	}
+	return triples.Term{}
+}
+
+// name prefers English, then no language, then the better property.
+func (n *node) name() (name string) {
+	best := 0
+	for _, c := range n.said {
+		if c.role < prefersLabel || c.Object.Kind != triples.Literal {
+			continue
+		}
+		score := 1 + int(titles-c.role)
+		if language, _, _ := strings.Cut(c.Object.Language, "-"); language == "en" {
+			score += 20
+		} else if language == "" || language == "mul" {
+			score += 10
+		}
+		if score > best {
+			name, best = strings.Join(strings.Fields(c.Object.Value), " "), score
+		}
+	}
+	return name
+}
+
+// emptyClasses say nothing that sets one place apart from another.
+var emptyClasses = []string{triples.OWL + "NamedIndividual", triples.OWL + "Thing", triples.Geo + "Feature", triples.Geo + "SpatialObject"}
+
+// describe gives each place the classes and the literal properties that f gives it.
+func (w *world) describe(f *file) {
+	for _, t := range f.Triples {
+		if n := w.nodes[t.Subject]; n != nil && n.place {
+			f.feature(n, t.Line)
+		}
+	}
+	for n, i := range f.features {
+		feature := &f.Features[i]
+		feature.Name = n.name()
+		var keys []string
+		values := map[string][]string{}
+		for _, c := range n.said {
+			switch {
+			case c.file != f || c.role != 0 || c.givesGeometry():
+			case c.Predicate == rdf.Type && c.Object.Kind == triples.IRI && !slices.Contains(emptyClasses, c.Object.Value):
+				feature.Classes = append(feature.Classes, triples.LocalName(c.Object.Value))
+			case c.Object.Kind == triples.Literal:
+				key := triples.LocalName(c.Predicate.Value)
+				if values[key] == nil {
+					keys = append(keys, key)
+				}
+				values[key] = append(values[key], jsonOf(c.Object))
+			}
+		}
+		for k, key := range keys {
+			value := strings.Join(values[key], ",")
+			if len(values[key]) > 1 {
+				value = "[" + value + "]"
+			}
+			keys[k] = string(jsontext.AppendString(nil, key)) + ":" + value
+		}
+		if len(keys) > 0 {
+			feature.Properties = "{" + strings.Join(keys, ",") + "}"
+		}
+	}
+}
+
+func jsonOf(t triples.Term) string {
+	s := jsontext.New(t.Value)
+	if t.Numeric() != triples.NotNumeric && jsontext.IsNumber(t.Value) ||
+		t == triples.NewBoolean(true) || t == triples.NewBoolean(false) || t.Datatype == triples.RDF+"JSON" && s.Skip() != "" && s.End() == nil {
+		return t.Value
+	}
+	return string(jsontext.AppendString(nil, t.Value))
+}

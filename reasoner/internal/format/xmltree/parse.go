@@ -1,0 +1,238 @@
+package xmltree
+
+import (
+	"strings"
+
+	"github.com/merestone/merestone/reasoner/internal/format"
+)
+
+// A Document is a parsed text.
+type Document struct {
+	Root *Element
+	// Prefixes are those that the root declares.
+	Prefixes map[string]string
+}
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// Parse reads a document. Comments and processing instructions are left out.
+func Parse(text string) (Document, error) {
+	if strings.Contains(text, "\r") {
+		text = lineEnds.Replace(text)
+	}
+	p := parser{text: text, line: 1, spaces: map[string]string{"xml": Namespace}, budget: 1<<20 + 10*len(text)}
+	p.prolog()
+	if !p.at("<") {
+		p.expected("an XML element")
+	}
+	root := p.element(0)
+	if p.prolog(); p.pos < len(text) {
+		p.expected("the end of the XML")
+	}
+	if p.err != nil {
+		return Document{}, p.err
+	}
+	return Document{root, p.prefixes}, nil
+}
+
+// A parser keeps its first error, and from then on stands at the end of the text.
+type parser struct {
+	text string
+	pos  int
+	err  *format.Error
+	// line is that of the offset counted.
+	line, counted    int
+	spaces, prefixes map[string]string
+	entities         map[string]entity
+	// budget is the number of bytes that entities may still expand to.
+	budget int
+}
+
+func (p *parser) fail(message string, args ...any) {
+	if p.err == nil {
+		p.err = format.ErrorAt(p.text, p.pos, message, args...)
+	}
+	p.pos = len(p.text)
+}
+
+func (p *parser) expected(what string) {
+	p.fail("expected %s, found %s", what, format.Found(p.text[p.pos:]))
+}
+
+func (p *parser) at(mark string) bool { return strings.HasPrefix(p.text[p.pos:], mark) }
+
+func (p *parser) take(mark string) bool {
+	if !p.at(mark) {
+		return false
+	}
+	p.pos += len(mark)
+	return true
+}
+
+func (p *parser) space() {
+	for p.pos < len(p.text) && (p.text[p.pos] == ' ' || p.text[p.pos] == '\n' || p.text[p.pos] == '\t') {
+		p.pos++
+	}
+}
+
+// until returns the text up to a mark, and passes both.
+func (p *parser) until(mark string) string {
+	text, _, found := strings.Cut(p.text[p.pos:], mark)
+	if !found {
+		p.fail("the closing %s is missing", mark)
+		return ""
+	}
+	p.pos += len(text) + len(mark)
+	return text
+}
+
+// aside passes a comment or a processing instruction.
+func (p *parser) aside() bool {
+	switch {
+	case p.take("<!--"):
+		p.until("-->")
+	case p.take("<?"):
+		p.until("?>")
+	default:
+		return false
+	}
+	return true
+}
+
+func (p *parser) prolog() {
+	for p.space(); p.aside() || p.doctype(); p.space() {
+	}
+}
+
+func (p *parser) word() string {
+	start := p.pos
+	for ; p.pos < len(p.text); p.pos++ {
+		if c := p.text[p.pos]; c < 0x80 && c|0x20-'a' >= 26 && c-'0' > 9 && c != ':' && c != '_' && c != '-' && c != '.' {
+			break
+		}
+	}
+	if p.pos == start {
+		p.expected("a name")
+		return ""
+	}
+	return p.text[start:p.pos]
+}
+
+func (p *parser) quoted() string {
+	switch p.space(); {
+	case p.take(`"`):
+		return p.until(`"`)
+	case p.take("'"):
+		return p.until("'")
+	}
+	p.expected("a value in quotes")
+	return ""
+}
+
+func split(written string) Name {
+	if prefix, local, found := strings.Cut(written, ":"); found && local != "" {
+		return Name{Prefix: prefix, Local: local}
+	}
+	return Name{Local: written}
+}
+
+var attributeSpaces = strings.NewReplacer("\n", " ", "\t", " ")
+
+// maxAttributes keeps the search for a repeated attribute cheap.
+const maxAttributes = 1000
+
+func (p *parser) element(depth int) *Element {
+	if depth >= format.MaxDepth {
+		p.fail("the elements are nested more than %d deep", format.MaxDepth)
+	}
+	p.line += strings.Count(p.text[p.counted:p.pos], "\n")
+	p.counted = p.pos
+	p.take("<")
+	written := p.word()
+	e := &Element{Name: split(written), Line: p.line}
+	var shadowed [][2]string
+	for p.space(); p.err == nil && !p.at(">") && !p.at("/>"); p.space() {
+		name := split(p.word())
+		if p.space(); !p.take("=") {
+			p.expected(`"="`)
+		}
+		value := p.quoted()
+		if strings.ContainsAny(value, "\n\t") {
+			value = attributeSpaces.Replace(value)
+		}
+		value = p.expand(value, p.pos-len(value)-1)
+		if prefix, declares := declaredPrefix(name); declares {
+			shadowed = append(shadowed, [2]string{prefix, p.spaces[prefix]})
+			p.spaces[prefix] = value
+			continue
+		}
+		for _, a := range e.Attributes {
+			if a.Name == name {
+				p.fail("the attribute %s is given twice", name)
+			}
+		}
+		if e.Attributes = append(e.Attributes, Attribute{name, value}); len(e.Attributes) > maxAttributes {
+			p.fail("the element has more than %d attributes", maxAttributes)
+		}
+	}
+	e.Space = p.spaces[e.Prefix]
+	for i := range e.Attributes {
+		if a := &e.Attributes[i]; a.Prefix != "" {
+			a.Space = p.spaces[a.Prefix]
+		}
+	}
+	if depth == 0 {
+		p.prefixes = map[string]string{}
+		for _, s := range shadowed {
+			p.prefixes[s[0]] = p.spaces[s[0]]
+		}
+	}
+	if !p.take("/>") && p.take(">") {
+		p.content(e, written, depth)
+	}
+	for i := len(shadowed) - 1; i >= 0; i-- {
+		p.spaces[shadowed[i][0]] = shadowed[i][1]
+	}
+	return e
+}
+
+func declaredPrefix(attribute Name) (string, bool) {
+	if attribute.Prefix == "xmlns" {
+		return attribute.Local, true
+	}
+	return "", attribute == Name{Local: "xmlns"}
+}
+
+func (p *parser) content(e *Element, written string, depth int) {
+	target := &e.Text
+	pieces := make([]string, 0, 4)
+	for p.err == nil {
+		n := strings.IndexByte(p.text[p.pos:], '<')
+		if n < 0 {
+			p.pos = len(p.text)
+			p.fail("<%s> on line %d is never closed: is the file cut short?", written, e.Line)
+			return
+		}
+		start := p.pos
+		if p.pos += n; n > 0 {
+			pieces = append(pieces, p.expand(p.text[start:p.pos], start))
+		}
+		if p.take("<![CDATA[") {
+			pieces = append(pieces, p.until("]]>"))
+			continue
+		} else if p.aside() {
+			continue
+		}
+		*target, pieces = strings.Join(pieces, ""), pieces[:0]
+		if start := p.pos; p.take("</") {
+			closing := p.word()
+			if p.space(); closing != written || !p.take(">") {
+				p.pos = start
+				p.expected("</" + written + ">")
+			}
+			return
+		}
+		child := p.element(depth + 1)
+		e.Children, target = append(e.Children, child), &child.Tail
+	}
+}
