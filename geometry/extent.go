@@ -49,7 +49,7 @@ type part struct {
 
 // A target is what depths are measured to.
 type target struct {
-	shape *Shape
+	shape *Shape // whose edges they are, if they also bound the part's cells
 	edges *index
 	layer int // of the shape's rings in the part's cells
 }
@@ -62,7 +62,6 @@ func partOf(a, b *Shape, where location) part {
 		if where == interior {
 			window = window.intersection(b.box())
 		}
-		window = narrowed(window, a, b, where)
 		var o sweep.Overlay
 		a.overlay(&o, 0, window)
 		b.overlay(&o, 1, window)
@@ -71,8 +70,6 @@ func partOf(a, b *Shape, where location) part {
 	found.addLines(a, b, where)
 	return found
 }
-
-func narrowed(window box, a, b *Shape, where location) box { return window }
 
 // addLines adds the stretches of a's lines, and its points, that have some
 // location in b.
@@ -131,13 +128,13 @@ func commonPart(a, b *Shape) (part, []target) {
 	})
 	shared.addLines(a, b, interior)
 	ends := Prepare(append(a.Ends(), b.Ends()...), a.space)
-	return shared, []target{{ends, &ends.index, 0}}
+	return shared, []target{{edges: &ends.index}}
 }
 
 func (p part) patches(t target) []patch {
 	patches := make([]patch, len(p.cells), len(p.cells)+len(p.lines))
 	// Only if every edge of the shape is the target's can a cell's sides serve.
-	trusted := t.shape != nil && t.shape.cells[t.shape.fill]&stray == 0
+	trusted := t.shape != nil && !t.shape.untidy
 	for i, c := range p.cells {
 		q := &patches[i]
 		q.corners = c.Corners()

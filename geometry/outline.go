@@ -42,14 +42,12 @@ func ringChains(polygons orb.MultiPolygon) []chain {
 // rim returns the boundary of the shape's area, or its lines and points if it
 // has none.
 func (s *Shape) rim() *index {
-	if s.dimension < 2 || !s.mixed && !s.atEdge && s.cells[s.fill]&stray == 0 {
+	if s.dimension < 2 || !s.untidy && !s.atEdge {
 		return &s.index
 	}
 	return s.ownRim.get(func() *index {
 		chains := s.chains
-		if s.mixed || slices.ContainsFunc(s.probes, func(p probe) bool {
-			return p.cells[s.fill]&stray != 0 && !(s.atEdge && onMapEdge(p.at.Near))
-		}) {
+		if s.untidy {
 			chains = s.traced()
 		}
 		if s.atEdge {

@@ -99,7 +99,6 @@ func (s *Shape) examine(p *probe, st *star) {
 
 // conclude sums up the probes.
 func (s *Shape) conclude(mixed bool) {
-	s.cells, s.slack = [2]cells{}, 0
 	var flaws flaw
 	overwound := false
 	for i := range s.probes {
@@ -119,6 +118,9 @@ func (s *Shape) conclude(mixed bool) {
 	s.locatePoles()
 	s.dimension = Matrix{s.cells[s.fill] | cell(0, s.poles[0], exterior) | cell(0, s.poles[1], exterior)}.entry(interior, exterior)
 	s.mixed = mixed
+	s.untidy = mixed || slices.ContainsFunc(s.probes, func(p probe) bool {
+		return (p.doubled || p.cells[s.fill]&stray != 0) && !(s.atEdge && onMapEdge(p.at.Near))
+	})
 	s.listFaults()
 }
 

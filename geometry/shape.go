@@ -32,6 +32,7 @@ type Shape struct {
 	fill      fill
 	plain     bool // every untangled ring edge has the inside on one side and the outside on the other
 	mixed     bool // it has points or lines as well as rings
+	untidy    bool // away from the seam, some edge is no boundary of its area or repeats another
 	ambiguous bool // the other fill is a sensible reading too
 	collapsed bool // its rings enclose nothing, and stand as lines
 	damaged   bool // vertices were lost

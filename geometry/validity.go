@@ -65,6 +65,7 @@ func (f flaw) at(p orb.Point) Fault {
 type diagnosis struct {
 	flaws     flaw
 	overwound bool    // a winding number next to it is neither 0 nor 1
+	doubled   bool    // two edges leave it together
 	ring      int32   // the first ring through it
 	touching  []int32 // a chain of each ring through it, if there are several
 }
@@ -76,6 +77,7 @@ func (s *Shape) diagnose(st *star, at orb.Point) diagnosis {
 	var d diagnosis
 	low, high := s.windings(st, func(*role) bool { return true })
 	d.overwound = low < 0 || high > 1
+	st.bundles(func(bundle []spoke) { d.doubled = d.doubled || len(bundle) > 1 })
 
 	var buffer [4]int32
 	through := buffer[:0]
@@ -130,7 +132,7 @@ func (s *Shape) ringFlaw(st *star, r *role, cut bool) flaw {
 	if _, high = s.windings(st, func(c *role) bool { return c.member == r.member }); high > 1 {
 		return overlappingParts
 	}
-	if cut || len(st.spokes) == 2 && compareSpokes(st.spokes[0], st.spokes[1]) != 0 {
+	if cut {
 		return 0
 	}
 	var found flaw
