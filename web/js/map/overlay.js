@@ -1,0 +1,174 @@
+// Draws what the user is attending to: the selection, the spotlight, and the relations among them.
+
+import Feature from "ol/Feature.js";
+import { LineString, Point } from "ol/geom.js";
+import VectorLayer from "ol/layer/Vector.js";
+import VectorSource from "ol/source/Vector.js";
+import { RegularShape, Style, Text } from "ol/style.js";
+import { badgeText, strongest } from "../ui/relations.js";
+import { dot, FONT, faded, fill, outline, stroke } from "./palette.js";
+import { between, distance } from "./paths.js";
+
+/** @import { Geometry as Shape } from "ol/geom.js" */
+/** @import { Fact, Position } from "../scene/types.js" */
+/** @import { Spotlight } from "../workbench/workbench.js" */
+/** @import { Palette } from "./palette.js" */
+/** @import { PlacesLayer } from "./places-layer.js" */
+
+const MOST_LINKS = 30;
+
+export class Overlay {
+  #source = new VectorSource({ wrapX: false, useSpatialIndex: false });
+  layer = new VectorLayer({ source: this.#source, renderOrder: null, updateWhileInteracting: true });
+  /** Where the places without outlines are shown. @type {Map<string, Position>} */
+  #floating = new Map();
+  #places;
+
+  /** @param {PlacesLayer} places */
+  constructor(places) {
+    this.#places = places;
+  }
+
+  /**
+   * @param {object} state
+   * @param {Palette} state.palette
+   * @param {number} state.resolution
+   * @param {string} [state.selection]
+   * @param {string} [state.partner]
+   * @param {Spotlight} [state.spotlight]
+   * @param {Fact[]} state.facts
+   * @param {Map<string, string>} state.names Of the places without outlines.
+   * @param {Position} [state.spot] Where the open finding is.
+   */
+  draw({ palette, resolution, selection, partner, spotlight, facts, names, spot }) {
+    /** @type {Feature[]} */
+    const features = [];
+    /** @type {(geometry: Shape | undefined, style: Style | Style[]) => void} */
+    const add = (geometry, style) => {
+      if (!geometry) return;
+      const feature = new Feature(geometry);
+      feature.setStyle(style);
+      features.push(feature);
+    };
+    /** @param {string | undefined} id */
+    const shapeOf = (id) => (id === undefined ? undefined : this.#places.figure(id)?.shape);
+
+    const glow = outline(palette.glow, 2.5, 0.18);
+    for (const id of spotlight?.places ?? []) add(shapeOf(id), glow);
+    add(shapeOf(partner), outline(palette.partner, 2, 0.1));
+    add(shapeOf(selection), outline(palette.accent, 2, 0.1));
+    for (const shape of spotlight?.shapes ?? []) {
+      add(this.#places.plane.shape(shape), outline(palette.accent, 2.5, 0.12, [7, 6]));
+    }
+
+    const links = strongest(facts).slice(0, MOST_LINKS);
+    this.#float(links, resolution);
+    for (const fact of links) {
+      const [from, to] = [this.#position(fact.subject), this.#position(fact.object)];
+      if (from && to && distance(from, to) > 14 * resolution) {
+        const line = arc(from, to);
+        add(line, linkStyle(fact, line, resolution, palette));
+      }
+    }
+    for (const [id, position] of this.#floating) {
+      const colour =
+        id === selection ? palette.accent : spotlight?.places?.includes(id) ? palette.glow : palette.measured;
+      add(new Point(position), floatingStyle(names.get(id) ?? "", colour, palette));
+    }
+    if (spot)
+      add(new Point(spot), new Style({ image: dot(19, faded(palette.error, 0.1), palette.error, 2) }));
+    this.#source.clear(true);
+    this.#source.addFeatures(features);
+  }
+
+  /** The place without an outline that is shown at a point. @type {(at: Position, reach: number) => string | undefined} */
+  under(at, reach) {
+    return [...this.#floating].find(([, position]) => distance(position, at) <= reach)?.[0];
+  }
+
+  /** @param {string} id */
+  #position(id) {
+    return this.#places.figure(id)?.anchor ?? this.#floating.get(id);
+  }
+
+  /**
+   * Finds room for each place that has no outline, beside the places that it is linked to.
+   * @type {(links: Fact[], resolution: number) => void}
+   */
+  #float(links, resolution) {
+    this.#floating.clear();
+    const ids = [...new Set(links.flatMap(({ subject, object }) => [subject, object]))];
+    // The second round reaches those linked only to other floating places.
+    for (const id of [...ids, ...ids]) {
+      if (this.#position(id)) continue;
+      const around = links
+        .filter(({ subject, object }) => subject === id || object === id)
+        .map(({ subject, object }) => this.#position(subject === id ? object : subject))
+        .filter((position) => position !== undefined);
+      if (around.length === 0) continue;
+      const [x, y] = around.reduce((mean, position, i) => between(mean, position, 1 / (i + 1)));
+      const taken = ids.map((other) => this.#position(other)).filter((position) => position !== undefined);
+      // Spiral outwards, by the golden angle, to the first spot that is clear.
+      for (let turn = 0; !this.#floating.has(id); turn++) {
+        const radius = 34 * Math.sqrt(turn) * resolution;
+        const spot = [x + 1.3 * radius * Math.cos(2.4 * turn), y + radius * Math.sin(2.4 * turn)];
+        if (taken.every((other) => distance(other, spot) > 84 * resolution)) this.#floating.set(id, spot);
+      }
+    }
+  }
+}
+
+/** A gentle curve, which is not mistaken for a border. @type {(from: Position, to: Position) => LineString} */
+function arc(from, to) {
+  const [x, y] = between(from, to, 0.5);
+  const control = [x - 0.14 * (to[1] - from[1]), y + 0.14 * (to[0] - from[0])];
+  const steps = Array.from({ length: 17 }, (_, i) => i / 16);
+  return new LineString(steps.map((t) => between(between(from, control, t), between(control, to, t), t)));
+}
+
+/** @type {(fact: Fact, line: LineString, resolution: number, palette: Palette) => Style[]} */
+function linkStyle(fact, line, resolution, palette) {
+  const colour = fact.disputed
+    ? palette.error
+    : fact.source === "measured"
+      ? palette.measured
+      : palette.accent;
+  const dash = { stated: undefined, measured: [0.5, 4], inferred: [6, 5] }[fact.source];
+  const pixels = line.getLength() / resolution;
+  const [neck, tip] = [
+    line.getCoordinateAt(Math.max(0, 1 - 14 / pixels)),
+    line.getCoordinateAt(1 - 10 / pixels),
+  ];
+  const rotation = Math.atan2(tip[0] - neck[0], tip[1] - neck[1]);
+  const styles = [
+    new Style({ zIndex: 1, stroke: stroke(colour, fact.disputed ? 2.25 : 1.6, dash) }),
+    new Style({
+      zIndex: 1,
+      geometry: new Point(tip),
+      image: new RegularShape({ points: 3, radius: 5, rotation, fill: fill(colour) }),
+    }),
+  ];
+  if (pixels < 70) return styles;
+  const text = new Text({
+    text: (fact.disputed ? "✕ " : "") + badgeText(fact.relation),
+    font: `600 10px ${FONT}`,
+    fill: fill(colour),
+    backgroundFill: fill(faded(palette.paper, 0.92)),
+    padding: [2, 3, 1, 4],
+  });
+  return [...styles, new Style({ zIndex: 2, geometry: new Point(line.getCoordinateAt(0.5)), text })];
+}
+
+/** @type {(name: string, colour: string, palette: Palette) => Style} */
+function floatingStyle(name, colour, palette) {
+  const image = dot(8, palette.paper, colour, 2);
+  image.setStroke(stroke(colour, 2, [2, 4]));
+  const text = new Text({
+    text: name,
+    font: `italic 600 12px ${FONT}`,
+    fill: fill(palette.ink),
+    stroke: stroke(palette.paper, 4),
+    offsetY: -18,
+  });
+  return new Style({ zIndex: 3, image, text });
+}

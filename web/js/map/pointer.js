@@ -1,0 +1,140 @@
+// The map's response to mouse, pen and touch.
+
+import Interaction from "ol/interaction/Interaction.js";
+
+/** @import MapBrowserEvent from "ol/MapBrowserEvent.js" */
+/** @import { Position } from "../scene/types.js" */
+/** @import { MapView } from "./map-view.js" */
+/** @import { Grip } from "./reshaper.js" */
+/** @typedef {MapBrowserEvent<PointerEvent>} MapEvent */
+
+/** How near, in pixels, counts as on. */
+export const REACH = 9;
+const FINGER_REACH = 20;
+
+export class Pointer extends Interaction {
+  #view;
+  /** What the pointer went down on. @type {{grip: Grip, from: Position, pointer: number} | undefined} */
+  #held;
+
+  /** @param {MapView} view */
+  constructor(view) {
+    super();
+    this.#view = view;
+  }
+
+  /**
+   * @param {MapBrowserEvent} event
+   * @returns {boolean} Whether panning and zooming should see the event too.
+   */
+  handleEvent(event) {
+    const pointerEvent = /** @type {MapEvent} */ (event);
+    switch (event.type) {
+      case "pointerdown":
+        return this.#down(pointerEvent);
+      case "pointerdrag":
+        return this.#drag(pointerEvent);
+      case "pointerup":
+        return this.#up();
+      case "pointermove":
+        return this.#hover(pointerEvent);
+      case "click":
+        return this.#click(pointerEvent);
+      case "dblclick":
+        return this.#doubleClick(pointerEvent);
+      default:
+        return true;
+    }
+  }
+
+  /** Abandons the drag, if there is one. */
+  cancel() {
+    this.#held = undefined;
+    this.#view.endDrag("cancel");
+  }
+
+  /** @param {MapEvent} event */
+  #reach({ originalEvent }) {
+    return (originalEvent.pointerType === "touch" ? FINGER_REACH : REACH) * this.#view.resolution;
+  }
+
+  /** @param {MapEvent} event */
+  #gripAt(event) {
+    const { bench, reshaper, resolution } = this.#view;
+    return bench.tool.value === "select"
+      ? reshaper.gripAt(event.coordinate, this.#reach(event), resolution)
+      : undefined;
+  }
+
+  /** @param {MapEvent} event */
+  #down(event) {
+    const { bench, places } = this.#view;
+    if (this.#held || event.originalEvent.button !== 0) return !this.#held;
+    let grip = this.#gripAt(event);
+    if (bench.tool.value === "move" && !bench.readOnly.value) {
+      const under = places.under(event.coordinate, this.#reach(event));
+      const place = under.find(({ id }) => id === bench.selection.value) ?? under[0];
+      if (place && place.id !== bench.selection.value) bench.select(place.id);
+      if (place) grip = { kind: "whole" };
+    }
+    this.#held = grip && { grip, from: event.coordinate, pointer: event.originalEvent.pointerId };
+    return !grip;
+  }
+
+  /** @param {MapEvent} event */
+  #drag(event) {
+    const view = this.#view;
+    if (!this.#held) return true;
+    const { grip, from, pointer } = this.#held;
+    if (event.originalEvent.pointerId !== pointer) return false;
+    view.drag ??= view.reshaper.start(grip, event.originalEvent.altKey);
+    const offset = [event.coordinate[0] - from[0], event.coordinate[1] - from[1]];
+    view.drag?.to(offset, view.bench.snapping.value ? REACH * view.resolution : 0);
+    return false;
+  }
+
+  #up() {
+    const held = this.#held;
+    this.#held = undefined;
+    this.#view.endDrag("finish");
+    return !held;
+  }
+
+  /** @param {MapEvent} event */
+  #hover(event) {
+    const { bench, sketch, places, findings, map } = this.#view;
+    if (event.dragging || this.#held) return true;
+    const reach = this.#reach(event);
+    const grip = this.#gripAt(event);
+    let cursor = "";
+    if (sketch.type) {
+      sketch.aim(event.coordinate, reach);
+      cursor = "crosshair";
+    } else if (grip) cursor = grip.kind === "midpoint" ? "copy" : "move";
+    else if (findings.under(event.coordinate, reach)) cursor = "pointer";
+    else if (places.under(event.coordinate, reach).length > 0)
+      cursor = bench.tool.value === "move" ? "move" : "pointer";
+    map.getViewport().style.cursor = cursor;
+    return true;
+  }
+
+  /** @param {MapEvent} event */
+  #click(event) {
+    const { sketch, reshaper } = this.#view;
+    const grip = this.#gripAt(event);
+    if (sketch.type) sketch.add(event.coordinate, this.#reach(event));
+    else if (grip?.kind === "vertex" || grip?.kind === "midpoint") {
+      reshaper.active.value = { path: grip.path, index: grip.index };
+      if (grip.kind === "midpoint") reshaper.insert();
+    } else this.#view.pick(event.coordinate, this.#reach(event), event.originalEvent.shiftKey);
+    return false;
+  }
+
+  /** OpenLayers reports the second of two quick clicks as this alone. @param {MapEvent} event */
+  #doubleClick(event) {
+    if (this.#gripAt(event)?.kind === "vertex") this.#view.reshaper.remove();
+    else if (this.#view.sketch.type) this.#click(event);
+    else return true;
+    return false;
+  }
+}

@@ -1,0 +1,153 @@
+// Suspects, and the repairs that the reasoner has tried out.
+
+import { useState } from "preact/hooks";
+import { Button, Problem, Section } from "../ui/controls.jsx";
+import { Badge, FactText } from "../ui/facts.jsx";
+import { plural } from "../ui/format.js";
+import { useAnswer, useBench, useSpotlight } from "../ui/hooks.js";
+import { LongList } from "../ui/long-list.jsx";
+
+/** @import { Repair, Suspect } from "../scene/types.js" */
+
+/** @param {number} share */
+const percent = (share) => `${Math.round(100 * share)} %`;
+
+/** @param {{suspect: Suspect}} props */
+export function SuspectCard({ suspect }) {
+  const bench = useBench();
+  const { statement = 0, conflicts, confidence, suggestions } = suspect;
+  return (
+    <div class="card stack tight suspect">
+      <FactText fact={suspect} />
+      <small>{`In ${plural(conflicts, "conflict")}. The rest of the scene bears it out ${percent(confidence)}.`}</small>
+      {suggestions.length > 0 && (
+        <div class="row wrap tight">
+          <small>Would fit:</small>
+          {suggestions.map(({ relation, text, confidence }) => (
+            <button
+              key={relation}
+              type="button"
+              class="chip"
+              title={`Change it to: ${text}`}
+              aria-label={`Change it to: ${text}`}
+              disabled={bench.readOnly.value}
+              onClick={() =>
+                bench.edit(
+                  "Correct a statement",
+                  [{ op: "replaceStatement", statement, relation }],
+                  `Now stated: ${text}`,
+                )
+              }
+            >
+              <Badge relation={relation} /> {percent(confidence)}
+            </button>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** @param {{finding?: string, onApplied?: () => void}} props Without a finding, repairs of the whole scene. */
+export function Repairs({ finding, onApplied }) {
+  const bench = useBench();
+  const ask = async (/** @type {AbortSignal} */ signal) => {
+    const revision = bench.revision.peek();
+    return { revision, repairs: await bench.scene.repairs({ finding, signal }) };
+  };
+  const { value, error } = useAnswer(ask, finding ?? null);
+  const [previewed, setPreviewed] = useState(/** @type {string | undefined} */ (undefined));
+  if (finding && value?.repairs.length === 0) return null;
+  return (
+    <Section title={finding ? "Repairs" : "Repair"}>
+      <Problem error={error} />
+      {!value && !error && <p class="muted">Trying repairs out…</p>}
+      {value?.repairs.length === 0 && (
+        <p class="muted">No change of statements repairs this scene. Open each finding instead.</p>
+      )}
+      {value?.repairs.map((repair) => (
+        <div key={repair.text} class="card stack tight repair">
+          <p>{repair.text}</p>
+          <div class="row spread wrap">
+            <small class={repair.causes.length > 0 ? "warning" : undefined}>
+              {`Resolves ${repair.resolves.length.toLocaleString("en")}`}
+              {repair.causes.length > 0 && `, causes ${repair.causes.length.toLocaleString("en")}`}
+            </small>
+            <div class="row tight">
+              <Button
+                kind="quiet"
+                pressed={previewed === repair.text}
+                onClick={() => setPreviewed(previewed === repair.text ? undefined : repair.text)}
+              >
+                Preview
+              </Button>
+              <Button
+                kind="primary"
+                disabled={value.revision !== bench.revision.value}
+                onClick={async () =>
+                  (await bench.edit("Apply a repair", repair.edits, "Repair applied.")) && onApplied?.()
+                }
+              >
+                Apply
+              </Button>
+            </div>
+          </div>
+          {previewed === repair.text && <Preview repair={repair} />}
+        </div>
+      ))}
+    </Section>
+  );
+}
+
+/** What a repair would do, in words and on the map. @param {{repair: Repair}} props */
+function Preview({ repair: { edits, resolves, verdict } }) {
+  const { byId } = useBench().findings.value;
+  const resolved = resolves.flatMap((id) => byId.get(id) ?? []);
+  const stated = new Map(resolved.flatMap(({ evidence }) => evidence).map((fact) => [fact.statement, fact]));
+  useSpotlight({
+    places: resolved.flatMap(({ subject, object }) => [subject, object]),
+    shapes: edits.flatMap((edit) => (edit.op === "setGeometry" && edit.geometry) || []),
+    facts: edits.flatMap((edit) => {
+      const fact = edit.op === "replaceStatement" && stated.get(edit.statement);
+      return fact ? { ...fact, relation: edit.relation, disputed: false } : [];
+    }),
+  });
+  return (
+    <div class="stack tight preview">
+      {resolved.slice(0, 8).map(({ id, message }) => (
+        <small key={id} class="struck">
+          {message}
+        </small>
+      ))}
+      {resolved.length > 8 && <small>{`and ${(resolved.length - 8).toLocaleString("en")} more`}</small>}
+      <small>{`The scene would be ${verdict}.`}</small>
+    </div>
+  );
+}
+
+/** @param {{onBack: () => void}} props */
+export function SceneRepairs({ onBack }) {
+  const { suspects } = useBench().diagnosis.value;
+  return (
+    <div class="sheet top">
+      <div class="row padded slim ruled">
+        <Button kind="quiet" icon="back" onClick={onBack}>
+          All findings
+        </Button>
+      </div>
+      <div class="scroll stack padded">
+        <Repairs onApplied={onBack} />
+        <Section title="Suspects, likeliest first" count={suspects.length}>
+          <LongList
+            items={suspects}
+            row={(suspect) => (
+              <li key={suspect.statement} class="spaced">
+                <SuspectCard suspect={suspect} />
+              </li>
+            )}
+          />
+        </Section>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,374 @@
+import { Session } from "./session.js";
+import { toWKB } from "./wkb.js";
+
+/** @import * as T from "./types.js" */
+
+/**
+ * Places, what is said about them, and what follows. Calls take effect in the order in which they are
+ * made, so there is no need to await one before making the next. Make a scene with `createScene`.
+ */
+export class Scene extends EventTarget {
+  #session = new Session((type, detail) => this.dispatchEvent(new CustomEvent(type, { detail })));
+
+  /**
+   * Like `addEventListener`, but the listener gets the event's detail.
+   * @template {keyof T.SceneEvents} K
+   * @param {K} type
+   * @param {(detail: T.SceneEvents[K]) => void} listener
+   * @returns {() => void} Removes the listener.
+   */
+  on(type, listener) {
+    /** @param {Event} event */
+    const unwrap = (event) => listener(/** @type {CustomEvent} */ (event).detail);
+    this.addEventListener(type, unwrap);
+    return () => this.removeEventListener(type, unwrap);
+  }
+
+  /** Ends the worker. Every call, pending or later, is rejected with an `AbortError`. */
+  dispose() {
+    this.#session.dispose();
+  }
+
+  /**
+   * Adds files as layers, all or none.
+   * @param {T.SceneFile[]} files
+   * @param {T.CallOptions & {replace?: boolean}} [options] `replace` empties the scene if the files are good.
+   */
+  load(files, options = {}) {
+    return this.#session.change(
+      withFiles("load", files, () => ({ files: files.map(describe), replace: options.replace })),
+      options,
+    );
+  }
+
+  /**
+   * Makes edits, all or none.
+   * @param {T.Edit[]} edits
+   * @param {T.CallOptions & {undo?: boolean}} [options] `undo: false` saves working out the delta's `undo`.
+   */
+  async apply(edits, options = {}) {
+    /** @type {Uint8Array[]} */
+    const attachments = [];
+    const encoded = edits.map((edit) =>
+      "geometry" in edit && edit.geometry
+        ? { ...edit, geometry: undefined, wkb: attachments.push(toWKB(edit.geometry)) - 1 }
+        : edit,
+    );
+    const moves = options.undo === false && edits.every((edit) => edit.op === "setGeometry");
+    return this.#session.change(
+      { method: "apply", params: JSON.stringify({ edits: encoded, undo: options.undo }), attachments },
+      { ...options, overwrites: moves ? JSON.stringify(edits.map((edit) => edit.id)) : undefined },
+    );
+  }
+
+  /**
+   * Moves a place, or with `null` takes its outline away.
+   * @param {string} id
+   * @param {T.Geometry | null} geometry GeoJSON, in the scene's coordinates.
+   * @param {T.CallOptions & {undo?: boolean}} [options]
+   */
+  setGeometry(id, geometry, options) {
+    return this.apply([{ op: "setGeometry", id, geometry }], options);
+  }
+
+  /** @param {number} metres */
+  async setTolerance(metres) {
+    if (!Number.isFinite(metres)) throw new TypeError(`the tolerance must be a number, not ${metres}`);
+    return this.apply([{ op: "setTolerance", tolerance: metres }]);
+  }
+
+  clear() {
+    return this.#session.change({ method: "clear", params: "{}", attachments: [] }, { replace: true });
+  }
+
+  /** @returns {Promise<T.Summary>} */
+  summary() {
+    return this.#ask("summary");
+  }
+
+  /**
+   * Everything that a check finds: the same as `merestone check --format json`.
+   * @param {T.CallOptions} [options]
+   * @returns {Promise<T.Report>}
+   */
+  report(options) {
+    return this.#ask("report", {}, options);
+  }
+
+  /** @returns {Promise<T.Finding[]>} */
+  findings() {
+    return this.#ask("findings");
+  }
+
+  /**
+   * @param {T.CallOptions} [options]
+   * @returns {Promise<T.Diagnosis>}
+   */
+  diagnose(options) {
+    return this.#ask("diagnose", {}, options);
+  }
+
+  /** @returns {Promise<T.Notice[]>} */
+  notices() {
+    return this.#ask("notices");
+  }
+
+  /** @returns {Promise<T.Layer[]>} */
+  layers() {
+    return this.#ask("layers");
+  }
+
+  /**
+   * @param {{ids?: string[], search?: string, limit?: number, geometry?: boolean, drawn?: boolean}} [filter]
+   *   `geometry` includes the geometries; `drawn` leaves out the places that have none.
+   * @returns {Promise<T.Place[]>}
+   */
+  places(filter) {
+    return this.#ask("places", filter);
+  }
+
+  /**
+   * @param {string} id
+   * @returns {Promise<T.Place>}
+   */
+  place(id) {
+    return this.#ask("place", { id });
+  }
+
+  /**
+   * @param {{limit?: number}} [filter]
+   * @returns {Promise<T.Fact[]>}
+   */
+  statements(filter) {
+    return this.#ask("statements", filter);
+  }
+
+  /**
+   * What is stated, measured and inferred about a place, most telling first.
+   * @param {string} id
+   * @param {T.CallOptions & {limit?: number, disjoint?: boolean}} [options]
+   * @returns {Promise<T.Fact[]>}
+   */
+  relations(id, options = {}) {
+    return this.#ask("relations", { id, limit: options.limit, disjoint: options.disjoint }, options);
+  }
+
+  /**
+   * @param {[string, string][]} pairs Ids or unique names.
+   * @param {T.CallOptions} [options]
+   * @returns {Promise<T.Pair[]>}
+   */
+  pairs(pairs, options) {
+    return this.#ask("pairs", { pairs }, options);
+  }
+
+  /** The reading of each measured pair that is not disjoint. @returns {Promise<T.Fact[]>} */
+  measurements() {
+    return this.#ask("measurements");
+  }
+
+  /**
+   * @param {{finding: string} | T.Claim} what
+   * @param {T.CallOptions} [options]
+   * @returns {Promise<T.Explanation>}
+   */
+  explain(what, options) {
+    return this.#ask("explain", "finding" in what ? { finding: what.finding } : claim(what), options);
+  }
+
+  /**
+   * What rules a relation out.
+   * @param {T.Claim} what
+   * @param {T.CallOptions} [options]
+   * @returns {Promise<T.Explanation>}
+   */
+  whyNot(what, options) {
+    return this.#ask("whyNot", claim(what), options);
+  }
+
+  /**
+   * Ways to resolve one finding, or the whole scene. Give a repair's `edits` to `apply`.
+   * @param {T.CallOptions & {finding?: string}} [options]
+   * @returns {Promise<T.Repair[]>}
+   */
+  repairs(options = {}) {
+    return this.#ask("repairs", { finding: options.finding }, options);
+  }
+
+  /**
+   * Finds the statements that the others imply.
+   * @param {T.CallOptions} [options]
+   * @returns {Promise<T.Reduction>}
+   */
+  reduce(options) {
+    return this.#ask("reduce", {}, options);
+  }
+
+  /** The words that statements can use. @returns {Promise<T.Word[]>} */
+  words() {
+    return this.#ask("words");
+  }
+
+  /**
+   * @param {T.Calculus} calculus
+   * @param {string} first
+   * @param {string} second
+   * @returns {Promise<{relation: string, phrase: string}>}
+   */
+  compose(calculus, first, second) {
+    return this.#ask("compose", { calculus, first, second });
+  }
+
+  /**
+   * @param {T.Position[]} points In the scene's coordinates.
+   * @returns {Promise<T.Position[]>}
+   */
+  lonLat(points) {
+    return this.#ask("lonLat", { points });
+  }
+
+  /**
+   * How a file would be read. The scene is not changed.
+   * @param {T.SceneFile} file
+   * @returns {Promise<T.Preview>}
+   */
+  preview(file) {
+    return this.#session.call(withFiles("preview", [file], () => describe(file)));
+  }
+
+  /**
+   * @param {T.ExportFormat} format
+   * @param {T.CallOptions & {inferred?: boolean}} [options]
+   * @returns {Promise<Uint8Array<ArrayBuffer>>}
+   */
+  export(format, options = {}) {
+    return this.#ask("export", { format, inferred: options.inferred }, options);
+  }
+
+  /**
+   * Finds statements in prose or in a table of neighbours. The scene is not changed.
+   * @param {string} text
+   * @param {string} [subject] The place that the text is about.
+   * @returns {Promise<T.Extracted[]>}
+   */
+  extract(text, subject) {
+    return this.#ask("extract", { text, subject });
+  }
+
+  /** @returns {Promise<T.RuleInfo[]>} */
+  rules() {
+    return this.#ask("rules");
+  }
+
+  /** @returns {Promise<{name: string, text: string}[]>} */
+  ruleFiles() {
+    return this.#ask("ruleFiles");
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} text
+   * @returns {Promise<T.Diagnostic[]>}
+   */
+  checkRules(name, text) {
+    return this.#ask("checkRules", { name, text });
+  }
+
+  /** @returns {Promise<T.RuleTemplate[]>} */
+  ruleLibrary() {
+    return this.#ask("ruleLibrary");
+  }
+
+  /**
+   * The text of a library rule, applied to one selection for each of its parameters.
+   * @param {string} name
+   * @param {T.Selection[]} selections
+   * @returns {Promise<string>}
+   */
+  libraryRule(name, selections) {
+    return this.#ask("libraryRule", { name, selections });
+  }
+
+  /** @returns {Promise<T.Vocabulary>} */
+  vocabulary() {
+    return this.#ask("vocabulary");
+  }
+
+  /**
+   * @param {string} query
+   * @returns {Promise<T.Diagnostic[]>}
+   */
+  checkQuery(query) {
+    return this.#ask("checkQuery", { query });
+  }
+
+  /**
+   * @param {string} query SPARQL.
+   * @param {T.CallOptions & T.QueryOptions} [options]
+   * @returns {Promise<T.QueryResult>}
+   */
+  query(query, options = {}) {
+    return this.#ask("query", question(query, options), options);
+  }
+
+  /**
+   * @param {string} query
+   * @param {T.CallOptions & T.QueryOptions} [options]
+   * @returns {Promise<string>}
+   */
+  queryCSV(query, options = {}) {
+    return this.#ask("queryCSV", question(query, options), options);
+  }
+
+  /**
+   * @param {string} query
+   * @param {number} row From 0.
+   * @param {T.CallOptions & T.QueryOptions} [options]
+   * @returns {Promise<T.Explanation>}
+   */
+  explainAnswer(query, row, options = {}) {
+    return this.#ask("explainAnswer", { ...question(query, options), row }, options);
+  }
+
+  /**
+   * Whether every answer to `inner` is an answer to `outer`, in any scene.
+   * @param {string} inner
+   * @param {string} outer
+   * @returns {Promise<boolean>}
+   */
+  queryContains(inner, outer) {
+    return this.#ask("queryContains", { inner, outer });
+  }
+
+  /** @type {(method: string, params?: object, options?: T.CallOptions) => Promise<any>} */
+  #ask(method, params = {}, options = {}) {
+    return this.#session.call({ method, params: JSON.stringify(params), attachments: [] }, options);
+  }
+}
+
+/** @param {T.Claim} claim */
+const claim = ({ subject, relation, object }) => ({ subject, relation, object });
+
+/** @type {(query: string, options: T.QueryOptions) => object} */
+const question = (query, { possible, stated }) => ({ query, possible, stated });
+
+/** @param {T.SceneFile} file */
+const describe = ({ name, options }) => ({ name, options });
+
+/**
+ * @param {string} method
+ * @param {T.SceneFile[]} files
+ * @param {() => object} params
+ */
+async function withFiles(method, files, params) {
+  return { method, params: JSON.stringify(params()), attachments: await Promise.all(files.map(bytesOf)) };
+}
+
+/** Copies a file's bytes, so that the caller may reuse its own. @param {T.SceneFile} file */
+async function bytesOf({ name, data }) {
+  if (typeof data === "string") return new TextEncoder().encode(data);
+  if (data instanceof Blob) return new Uint8Array(await data.arrayBuffer());
+  if (data instanceof ArrayBuffer) return new Uint8Array(data.slice(0));
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength).slice();
+  throw new TypeError(`${name}: the data must be a string, bytes or a Blob`);
+}

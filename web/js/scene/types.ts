@@ -1,0 +1,307 @@
+// The JSON that crosses between Go and JavaScript. The Go types of the same names, in package
+// reasoner, say what each field means.
+
+export type Position = number[];
+export type Geometry =
+  | { type: "Point"; coordinates: Position }
+  | { type: "MultiPoint"; coordinates: Position[] }
+  | { type: "LineString"; coordinates: Position[] }
+  | { type: "MultiLineString"; coordinates: Position[][] }
+  | { type: "Polygon"; coordinates: Position[][] }
+  | { type: "MultiPolygon"; coordinates: Position[][][] }
+  | { type: "GeometryCollection"; geometries: Geometry[] };
+
+export interface Place {
+  id: string;
+  name: string;
+  classes?: string[];
+  properties?: Record<string, unknown>;
+  layer: string;
+  form: "region" | "line" | "point" | "mixed" | "label" | "none";
+  geometry?: Geometry;
+  anchor?: Position;
+  area?: number;
+  perimeter?: number;
+}
+
+export interface Layer {
+  name: string;
+  places: number;
+  statements: number;
+  trust: number;
+  points?: "label" | "point";
+  hidden: boolean;
+}
+
+export type Source = "stated" | "measured" | "inferred";
+export type Calculus = "RCC-8" | "RCC-5" | "CSD-9" | "size";
+
+export interface Claim {
+  subject: string;
+  relation: string;
+  object: string;
+}
+
+export interface Fact extends Claim {
+  source: Source;
+  calculus?: Calculus;
+  text?: string;
+  statement?: number;
+  wording?: string;
+  file?: string;
+  line?: number;
+  quote?: string;
+  rule?: string;
+  disputed?: boolean;
+}
+
+export interface Step {
+  text: string;
+  places: string[];
+  evidence?: number[];
+}
+
+export interface Explanation {
+  holds: boolean;
+  text: string;
+  evidence: Fact[];
+  steps: Step[];
+  disputed?: boolean;
+}
+
+export interface Pair {
+  subject: string;
+  object: string;
+  topology: string;
+  direction: string;
+  size: string;
+  text: string;
+  source: Source;
+  reading?: string;
+  cm8?: string[];
+  matrix?: string;
+  disputed?: boolean;
+}
+
+export interface Extent {
+  metres: number;
+  squareMetres?: number;
+  at: Position;
+  shape?: Geometry;
+}
+
+export interface Finding {
+  id: string;
+  kind: "contradiction" | "rule" | "geometry";
+  severity: "error" | "warning";
+  subject: string;
+  object: string;
+  message: string;
+  evidence: Fact[];
+  steps?: Step[];
+  extent?: Extent;
+  rule?: string;
+  accepted?: boolean;
+  note?: string;
+}
+
+export interface Notice {
+  file?: string;
+  line?: number;
+  message: string;
+}
+
+export type Verdict = "consistent" | "inconsistent" | "undecided";
+
+export interface Summary {
+  verdict: Verdict;
+  places: number;
+  statements: number;
+  errors: number;
+  warnings: number;
+  accepted: number;
+  tolerance: number;
+  crs: string;
+  geographic: boolean;
+}
+
+export interface Suspect extends Fact {
+  confidence: number;
+  conflicts: number;
+  suggestions: { relation: string; confidence: number; text: string }[];
+}
+
+export interface Group {
+  cause: "statement" | "outline" | "rule" | "geometry";
+  text: string;
+  statement?: number;
+  place?: string;
+  findings: string[];
+}
+
+export interface Diagnosis {
+  suspects: Suspect[];
+  groups: Group[];
+}
+
+export interface Report extends Summary, Diagnosis {
+  findings: Finding[];
+  notices: Notice[];
+}
+
+export interface Repair {
+  text: string;
+  edits: Edit[];
+  resolves: string[];
+  causes: string[];
+  verdict: Verdict;
+}
+
+export interface Reduction {
+  redundant: Fact[];
+  definite: number;
+  narrowed: number;
+  unknown: number;
+}
+
+export interface Delta extends Summary {
+  added: Finding[];
+  changed: Finding[];
+  removed: string[];
+  touched: string[];
+  reloaded?: boolean;
+  /** The scene was emptied first, so no earlier `undo` applies any more. */
+  replaced?: boolean;
+  notices: Notice[];
+  undo: Edit[];
+}
+
+type Description = Partial<Pick<Place, "name" | "classes" | "properties">>;
+
+export type Edit =
+  | { op: "setGeometry"; id: string; geometry?: Geometry | null }
+  | ({ op: "addPlace"; id?: string; geometry?: Geometry; layer?: string } & Description)
+  | ({ op: "updatePlace"; id: string } & Description)
+  | { op: "removePlace"; id: string }
+  | ({ op: "addStatement"; quote?: string } & Claim)
+  | { op: "replaceStatement"; statement: number; relation: string }
+  | ({ op: "removeStatement" } & ({ statement: number } | Claim))
+  | { op: "setTolerance"; tolerance: number }
+  | { op: "setLayer"; layer: string; trust?: number; points?: "label" | "point"; hidden?: boolean }
+  | { op: "removeLayer"; layer: string }
+  | { op: "accept"; id: string; note?: string }
+  | { op: "reopen"; id: string }
+  | { op: "setRules"; name: string; text: string }
+  | { op: "switchRule"; name: string; on: boolean }
+  | { op: "restore"; ticket: number };
+
+export interface Word {
+  word: string;
+  calculus: Calculus;
+  relation: string;
+  phrase: string;
+}
+
+export interface Diagnostic {
+  severity: "error" | "warning";
+  line: number;
+  column: number;
+  length: number;
+  message: string;
+  suggestion?: string;
+}
+
+export interface RuleInfo {
+  file: string;
+  line: number;
+  label: string;
+  type: "deduction" | "integrity" | "exception" | "backward";
+  level: number;
+  group?: string;
+  on: boolean;
+  count: number;
+  text: string;
+  stopped?: string;
+}
+
+export interface RuleTemplate {
+  name: string;
+  title: string;
+  description: string;
+  parameters: string[];
+}
+
+export type Selection = { class: string } | { layer: string };
+
+export interface Vocabulary {
+  classes: string[];
+  properties: string[];
+  layers: string[];
+  relations: string[];
+  builtins: { name: string; signature: string; description: string }[];
+  functions: string[];
+  prefixes: Record<string, string>;
+}
+
+export interface QueryOptions {
+  possible?: boolean;
+  stated?: boolean;
+}
+
+export interface QueryTerm {
+  type: "uri" | "literal" | "bnode";
+  value: string;
+  datatype?: string;
+  "xml:lang"?: string;
+  place?: string;
+}
+
+export interface QueryResult {
+  form: "select" | "ask" | "construct";
+  head: { vars?: string[] };
+  results?: { bindings: Record<string, QueryTerm>[] };
+  boolean?: boolean;
+  places?: string[][];
+  ntriples?: string;
+  warnings?: Diagnostic[];
+}
+
+export type ExportFormat =
+  | "json"
+  | "csv"
+  | "findings-geojson"
+  | "html"
+  | "errors-turtle"
+  | "geojson"
+  | "turtle"
+  | "statements"
+  | "project";
+
+export interface SceneFile {
+  /** Names the layer. Its extension helps to tell the format. */
+  name: string;
+  data: string | ArrayBuffer | ArrayBufferView | Blob;
+  options?: LoadOptions;
+}
+
+export interface Progress {
+  stage: string;
+  done: number;
+  total: number;
+}
+
+export interface CallOptions {
+  /** Cancels the call. One that has already taken effect still resolves. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** The `detail` of each event that a scene dispatches. */
+export interface SceneEvents {
+  /** A load or an edit changed the scene. */
+  delta: Delta;
+  /** The worker died, and a new one is being given what the scene held. */
+  crash: Error;
+  /** The new worker is ready, or with an `error`, the scene could not be rebuilt and is empty. */
+  restore: { error?: Error };
+}

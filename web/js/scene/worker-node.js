@@ -1,0 +1,7 @@
+import { parentPort } from "node:worker_threads";
+import { host } from "./host.js";
+
+parentPort?.on(
+  "message",
+  host((reply) => parentPort?.postMessage(reply)),
+);

@@ -1,0 +1,54 @@
+// How relations are shown. What they mean is the reasoner's business.
+
+/** @import { Calculus, Fact } from "../scene/types.js" */
+
+/** The base relations of each calculus, in the order in which tables list them. @type {Record<Calculus, string[]>} */
+export const BASES = {
+  "RCC-8": ["DC", "EC", "PO", "TPP", "NTPP", "TPPi", "NTPPi", "EQ"],
+  "RCC-5": ["DR", "PO", "PP", "PPi", "EQ"],
+  "CSD-9": ["N", "NE", "E", "SE", "S", "SW", "W", "NW", "SAME"],
+  size: ["smaller", "sameSize", "larger"],
+};
+
+/** A relation's members in a fixed order, for comparing. @param {string} relation */
+export const canonical = (relation) => relation.split("|").sort().join("|");
+
+const shortNames = new Map(
+  Object.entries({
+    P: "TPP|NTPP|EQ",
+    Pi: "TPPi|NTPPi|EQ",
+    PP: "TPP|NTPP",
+    PPi: "TPPi|NTPPi",
+    DR: "DC|EC",
+    O: "PO|TPP|NTPP|TPPi|NTPPi|EQ",
+    C: "EC|PO|TPP|NTPP|TPPi|NTPPi|EQ",
+  }).map(([name, relation]) => [canonical(relation), name]),
+);
+
+/** A relation in a few letters. @param {string} relation */
+export function badgeText(relation) {
+  const members = relation.split("|");
+  const short = shortNames.get(canonical(relation));
+  if (short || members.length <= 2) return short ?? (relation || "∅");
+  const all = Object.values(BASES).find((bases) => members.every((member) => bases.includes(member))) ?? [];
+  const missing = all.filter((base) => !members.includes(base));
+  if (missing.length === 0) return "?";
+  const opposite = missing.length === 1 ? missing[0] : shortNames.get(canonical(missing.join("|")));
+  return opposite
+    ? `not ${opposite}`
+    : members.length === 3
+      ? relation
+      : `${members.length} of ${all.length}`;
+}
+
+/** One fact for each pair of places: a disputed one if there is one, or else the first. @param {Fact[]} facts */
+export function strongest(facts) {
+  /** @type {Map<string, Fact>} */
+  const byPair = new Map();
+  for (const fact of facts) {
+    const key = JSON.stringify([fact.subject, fact.object].sort());
+    const other = byPair.get(key);
+    if (!other || (fact.disputed && !other.disputed)) byPair.set(key, fact);
+  }
+  return [...byPair.values()];
+}

@@ -1,0 +1,63 @@
+import { asset } from "#assets";
+
+/**
+ * @typedef {object} Example
+ * @property {string} id Also its folder under dist/examples, which tools/build/examples.js fills.
+ * @property {string} name
+ * @property {string} description
+ * @property {string} credit
+ * @property {string[]} files
+ * @property {boolean} [large] Left out of the single-file edition.
+ * @property {string} [query] One to start from.
+ */
+
+const worldCredit =
+  "Outlines: Natural Earth, by way of world-atlas. Borders and regions: world-countries (ODbL).";
+const worldQuery = `# Which countries touch Germany, and lie to its south?
+SELECT ?country WHERE {
+  ?country a :Country ;
+    :touches :DEU ;
+    :southOf :DEU .
+}`;
+
+/** @type {Example[]} */
+export const examples = [
+  {
+    id: "world",
+    name: "World borders",
+    description:
+      "A list of neighbours, checked against a coarse map. One of the remarks is wrong on purpose.",
+    credit: worldCredit,
+    files: ["countries.geojson", "borders.csv", "regions.csv", "remarks.csv"],
+    query: worldQuery,
+  },
+  {
+    id: "world-detailed",
+    name: "The world in detail",
+    description: "The same list against half a million vertices.",
+    credit: worldCredit,
+    files: ["countries.topojson", "borders.csv", "regions.csv"],
+    large: true,
+    query: worldQuery,
+  },
+  {
+    id: "us-counties",
+    name: "US counties",
+    description: "Three thousand counties in their states, some with faulty outlines.",
+    credit: "Outlines: US Census Bureau, by way of us-atlas.",
+    files: ["counties.topojson", "states.topojson", "hierarchy.csv"],
+    large: true,
+    query: `# Which states have the most counties?
+SELECT ?state (COUNT(?county) AS ?counties) WHERE {
+  ?state a :State .
+  ?county a :County ; :within ?state .
+}
+GROUP BY ?state
+ORDER BY DESC(?counties)
+LIMIT 5`,
+  },
+];
+
+/** @param {Example} example */
+export const filesOf = ({ id, files }) =>
+  Promise.all(files.map(async (name) => ({ name, data: await asset(`examples/${id}/${name}`) })));

@@ -1,0 +1,212 @@
+// Which project is open, and keeping it saved.
+
+import { effect, signal } from "@preact/signals";
+import { download } from "./download.js";
+import { filesOf } from "./examples.js";
+import { Store } from "./store.js";
+
+/** @import { Edit, SceneFile } from "../scene/types.js" */
+/** @import { Example } from "./examples.js" */
+/** @import { Entry } from "./store.js" */
+/** @import { Workbench } from "./workbench.js" */
+/** @typedef {Pick<Entry, "name"> & Partial<Entry> & {scratch?: boolean}} Project A scratch one is never saved. */
+
+const DEFAULT_TOLERANCE = 0.01;
+
+/**
+ * Opening something never overwrites the user's work: each project has a record of its own, made at its
+ * first change. When saving fails, the user is told, and is asked before anything would be lost.
+ */
+export class Projects {
+  current = signal(/** @type {Project} */ ({ name: "Untitled" }));
+  /** An untouched project is just as it was opened, and is not in the store. */
+  status = signal(/** @type {"untouched" | "unsaved" | "saved" | "failed"} */ ("untouched"));
+  store;
+  #bench;
+  #confirm;
+  #key;
+  #opening = 0;
+  #changes = signal(0);
+  /** @type {Promise<void>} */
+  #saving = Promise.resolve();
+  /** Saving holds the worker up, so a large project waits for a longer lull. */
+  #lull = 200;
+
+  /**
+   * @param {Workbench} bench
+   * @param {string | null} storage The name of the store. Without one, nothing is saved.
+   * @param {(name: string) => Promise<boolean>} confirm Asks whether unsaved work may be dropped.
+   */
+  constructor(bench, storage, confirm) {
+    this.#bench = bench;
+    this.#confirm = confirm;
+    this.#key = `merestone:${storage}`;
+    this.store = storage === null ? undefined : new Store(storage);
+    bench.scene.on("delta", ({ replaced }) => {
+      if (this.#opening > 0) return;
+      // The host page has put another scene in.
+      if (replaced) this.current.value = { name: "Untitled" };
+      this.#touch();
+    });
+    if (!this.store) return;
+
+    const listening = new AbortController();
+    const { signal } = listening;
+    addEventListener("beforeunload", (event) => this.#atRisk && event.preventDefault(), { signal });
+    document.addEventListener("visibilitychange", () => this.save(), { signal });
+    bench.own(
+      () => listening.abort(),
+      effect(() => {
+        if (this.#changes.value === 0 || bench.gestures.value > 0) return;
+        const timer = setTimeout(() => this.save(), this.#lull);
+        return () => clearTimeout(timer);
+      }),
+    );
+  }
+
+  /** Whether the scene is only there to be looked at, so that the user's files should take its place. */
+  get isSample() {
+    const { scratch, credit } = this.current.value;
+    return (
+      scratch ||
+      (this.status.value === "untouched" && credit !== undefined) ||
+      !this.#bench.summary.value?.places
+    );
+  }
+
+  get #atRisk() {
+    return this.status.value === "unsaved" || this.status.value === "failed";
+  }
+
+  /**
+   * Puts another project in the place of this one. If its files are bad, this one stays.
+   * @param {Project} project
+   * @param {SceneFile[] | Promise<SceneFile[]>} files
+   * @param {{edits?: Edit[], keep?: boolean}} [options] `keep` saves it without waiting for a change.
+   * @returns {Promise<boolean>} False if the user chose to stay.
+   */
+  async open(project, files, { edits = [], keep = false } = {}) {
+    const { scene } = this.#bench;
+    const opened = await this.#bench.perform(`Opening ${project.name}`, async (options) => {
+      const [read] = await Promise.all([files, this.save()]);
+      if (this.#atRisk && !(await this.#confirm(this.current.value.name))) return false;
+      this.#opening++;
+      try {
+        await (read.length > 0 ? scene.load(read, { ...options, replace: true }) : scene.clear());
+        this.current.value = project;
+        this.status.value = project.id ? "saved" : "untouched";
+        this.#bench.messages.dismiss("storage");
+        if (!project.scratch) this.#remember(project.id);
+        if (edits.length > 0) await scene.apply(edits, { undo: false });
+      } finally {
+        this.#opening--;
+      }
+      return true;
+    });
+    if (opened && keep) this.#touch();
+    return opened;
+  }
+
+  /** @param {Example} example */
+  async openExample(example) {
+    const { name, credit, query = "" } = example;
+    if (await this.open({ name, credit }, filesOf(example), { edits: this.#usualTolerance() })) {
+      this.#bench.queryText.value = query;
+    }
+  }
+
+  openEmpty() {
+    return this.open({ name: "Untitled" }, [], { edits: this.#usualTolerance() });
+  }
+
+  /** @param {string} id */
+  async openStored(id) {
+    await this.save();
+    const { entry, data } = (await this.store?.read(id)) ?? {};
+    if (!entry || !data) throw new Error("that project is no longer in this browser");
+    return this.open(entry, [{ name: `${entry.name}.merestone`, data }]);
+  }
+
+  /** Opens what this tab had open, or else the latest project. @returns {Promise<boolean>} Whether there was one. */
+  async resume() {
+    const entries = (await this.store?.list().catch(() => undefined)) ?? [];
+    const remembered = this.#recall();
+    const entry = remembered === "" ? undefined : (entries.find(({ id }) => id === remembered) ?? entries[0]);
+    return entry !== undefined && (await this.#bench.attempt(this.openStored(entry.id))) !== undefined;
+  }
+
+  /** @param {string} name */
+  async rename(name) {
+    await this.#saving;
+    this.current.value = { ...this.current.value, name, scratch: false };
+    this.#touch();
+  }
+
+  /** Saves now, if there is anything to save. Never fails: it tells the user instead. */
+  save() {
+    this.#saving = this.#saving.then(() => this.#write());
+    return this.#saving;
+  }
+
+  async download() {
+    download(`${this.current.value.name}.merestone`, await this.#bench.scene.export("project"));
+  }
+
+  /** @returns {Edit[]} */
+  #usualTolerance() {
+    const usual = (this.#bench.summary.value?.tolerance ?? DEFAULT_TOLERANCE) === DEFAULT_TOLERANCE;
+    return usual ? [] : [{ op: "setTolerance", tolerance: DEFAULT_TOLERANCE }];
+  }
+
+  #touch() {
+    if (this.current.value.scratch) return;
+    if (this.status.value !== "failed") this.status.value = "unsaved";
+    this.#changes.value++;
+  }
+
+  async #write() {
+    if (!this.store || !this.#atRisk || this.#opening > 0) return;
+    const { scene, messages } = this.#bench;
+    const [project, changes] = [this.current.value, this.#changes.value];
+    try {
+      const began = performance.now();
+      const data = await scene.export("project");
+      this.#lull = Math.min(5000, Math.max(200, 3 * (performance.now() - began)));
+      const entry = await this.store.write(project, data);
+      if (project !== this.current.value) return;
+      if (project.id && entry.id !== project.id) {
+        const text = `Another tab has changed “${project.name}”. Your changes here are saved as “${entry.name}”.`;
+        messages.show({ tone: "warning", text });
+      }
+      this.current.value = entry;
+      this.status.value = changes === this.#changes.value ? "saved" : "unsaved";
+      this.#remember(entry.id);
+      messages.dismiss("storage");
+    } catch (error) {
+      if (this.status.value === "failed") return;
+      this.status.value = "failed";
+      const isFull = error instanceof Error && error.name === "QuotaExceededError";
+      messages.show({
+        topic: "storage",
+        tone: "warning",
+        text: `This browser’s storage is ${isFull ? "full" : "not available"}, so your changes are only in this tab.`,
+        action: { label: "Download the project", run: () => this.#bench.attempt(this.download()) },
+      });
+    }
+  }
+
+  /** Notes for a reload which project this tab has. Where that is forbidden, the latest one will open. @param {string} [id] */
+  #remember(id = "") {
+    try {
+      if (this.store) sessionStorage.setItem(this.#key, id);
+    } catch {}
+  }
+
+  #recall() {
+    try {
+      return sessionStorage.getItem(this.#key);
+    } catch {
+      return null;
+    }
+  }
+}
