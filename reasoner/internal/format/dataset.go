@@ -31,6 +31,9 @@ type Dataset struct {
 	CRS string
 	// Notices tell the user what was assumed, repaired or passed over.
 	Notices []Notice
+	// SyntaxNotices counts the first of the notices, which an RDF file keeps when
+	// it is read again beside others.
+	SyntaxNotices int
 	// Preview describes the columns of a table or layer. It is nil for RDF.
 	Preview *Preview
 }

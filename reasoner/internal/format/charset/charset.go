@@ -37,11 +37,11 @@ const Guessed = "windows-1252"
 // encoding, then the label if there is one, then the look of the bytes. The
 // notice, if there is one, says that a code page had to be guessed.
 func Decode(data []byte, label string) (string, *format.Notice, error) {
-	name := labelNoise.Replace(strings.ToLower(strings.TrimSpace(label)))
+	name := nameOf(label)
 	if marked, size := byteOrderMark(data); size > 0 {
 		name, label, data = marked, marked, data[size:]
 	} else if label == "" || name == "utf16" {
-		name = unmarked(data)
+		name, label = unmarked(data), ""
 	}
 	switch name {
 	case "utf8", "65001":
@@ -61,12 +61,21 @@ func Decode(data []byte, label string) (string, *format.Notice, error) {
 	}
 	page := codePages[name]
 	if page == nil {
-		return "", nil, format.Errorf(0, "the encoding %s is not supported: save the file as UTF-8", format.Quote(label))
+		return "", nil, unsupported(label)
 	}
 	if label != "" {
 		return decodePage(data, page), nil, nil
 	}
-	return guess(string(data))
+	text, notice := guess(string(data))
+	return text, notice, nil
+}
+
+func nameOf(label string) string {
+	return labelNoise.Replace(strings.ToLower(strings.TrimSpace(label)))
+}
+
+func unsupported(label string) error {
+	return format.Errorf(0, "the encoding %s is not supported: save the file as UTF-8", format.Quote(label))
 }
 
 func byteOrderMark(data []byte) (encoding string, size int) {
@@ -100,10 +109,10 @@ func unmarked(data []byte) string {
 
 // guess keeps what is valid UTF-8 and reads any other byte as [Guessed], which
 // also serves a file pasted together from both.
-func guess(text string) (string, *format.Notice, error) {
+func guess(text string) (string, *format.Notice) {
 	first := firstInvalid(text)
 	if first < 0 {
-		return text, nil, nil
+		return text, nil
 	}
 	var out strings.Builder
 	out.Grow(len(text) + len(text)/16)
@@ -125,7 +134,7 @@ func guess(text string) (string, *format.Notice, error) {
 	return text, &format.Notice{
 		Line:    1 + format.LineEnds(text[:first]),
 		Message: "the text is not UTF-8 and was read as " + Guessed + ": if " + format.Quote(word) + " looks wrong, set the encoding",
-	}, nil
+	}
 }
 
 // firstInvalid returns the offset of the first byte that is not UTF-8, or -1.

@@ -2,6 +2,7 @@
 package files
 
 import (
+	"bytes"
 	"maps"
 	"slices"
 	"strings"
@@ -9,7 +10,13 @@ import (
 	"github.com/merestone/merestone/reasoner/internal/format"
 	"github.com/merestone/merestone/reasoner/internal/format/charset"
 	"github.com/merestone/merestone/reasoner/internal/format/geojson"
+	"github.com/merestone/merestone/reasoner/internal/format/kml"
+	"github.com/merestone/merestone/reasoner/internal/format/layer"
+	"github.com/merestone/merestone/reasoner/internal/format/shapefile"
 	"github.com/merestone/merestone/reasoner/internal/format/table"
+	"github.com/merestone/merestone/reasoner/internal/format/topojson"
+	"github.com/merestone/merestone/reasoner/internal/format/wkt"
+	"github.com/merestone/merestone/reasoner/internal/format/xmltree"
 )
 
 // Read reads one file, whose format it tells from the content and the name.
@@ -17,7 +24,10 @@ import (
 // [*format.Error].
 func Read(name string, data []byte, o format.Options) (*format.Dataset, error) {
 	d := &format.Dataset{File: name, Options: o}
-	err := read(d, data)
+	err := check(data, o)
+	if err == nil {
+		err = unpack(d, data)
+	}
 	if err == nil {
 		err = settleCoordinates(d)
 	}
@@ -26,14 +36,13 @@ func Read(name string, data []byte, o format.Options) (*format.Dataset, error) {
 		e.File, e.Preview = name, d.Preview
 		return nil, e
 	}
+	if len(d.Features)+len(d.Statements)+len(d.Triples) == 0 {
+		d.Notef(0, "the file holds no places and no statements")
+	}
 	return d, nil
 }
 
-// Link reads RDF files in the light of each other.
-func Link(all []*format.Dataset) ([]*format.Dataset, error) { return all, nil }
-
-func read(d *format.Dataset, data []byte) error {
-	o := d.Options
+func check(data []byte, o format.Options) error {
 	switch {
 	case len(data) > format.MaxSize:
 		return format.Errorf(0, "the file is larger than the limit of %d MB", format.MaxSize>>20)
@@ -42,19 +51,87 @@ func read(d *format.Dataset, data []byte) error {
 	case o.Points != "" && o.Points != "label" && o.Points != "point":
 		return format.Errorf(0, `points are read as "label" or "point", not %q`, o.Points)
 	}
-	text, notice, err := charset.Decode(data, o.Encoding)
+	return nil
+}
+
+// read reads a file that is not an archive. name is its own, which may be that
+// of a member.
+func read(d *format.Dataset, name string, data []byte) error {
+	if shapefile.Is(data) || d.Options.Format == "shapefile" {
+		return readShapefiles(d, []shapefile.Files{{Name: stem(name), SHP: data}}, nil)
+	}
+	if err := refuseBinary(name, data); err != nil {
+		return err
+	}
+	encoding := d.Options.Encoding
+	if encoding == "" && bytes.HasPrefix(data, []byte("<?xml")) {
+		encoding = xmltree.Declared(data)
+	}
+	text, notice, err := charset.Decode(data, encoding)
 	if err != nil {
 		return err
+	}
+	if strings.TrimSpace(text) == "" {
+		return format.Errorf(0, "the file is empty")
+	}
+	if strings.Contains(text[:min(len(text), 4096)], "\x00") && syntaxOf(name) == "" {
+		return format.Errorf(0, "this is not text, nor a binary format that can be read")
 	}
 	if notice != nil {
 		d.Notices = append(d.Notices, *notice)
 	}
-	if start := strings.TrimSpace(text); start == "" {
-		return format.Errorf(0, "the file is empty")
-	} else if start[0] == '{' || start[0] == '[' {
-		d.Format = "geojson"
-		return geojson.Read(d, text)
+	if d.Format = d.Options.Format; d.Format == "" {
+		d.Format = detect(name, text)
 	}
-	d.Format = "table"
-	return table.Read(d, text)
+	switch d.Format {
+	case "geojson":
+		return geojson.Read(d, text)
+	case "topojson":
+		return topojson.Read(d, text)
+	case "table":
+		return table.Read(d, text)
+	case "wkt":
+		return readWKT(d, text)
+	case "xml", "kml", "rdfxml":
+		return readXML(d, text)
+	}
+	return readRDF(d, text, xmltree.Document{})
+}
+
+func readXML(d *format.Dataset, text string) error {
+	document, err := xmltree.Parse(text)
+	if err != nil {
+		return err
+	}
+	if d.Format == "xml" {
+		if d.Format, err = detectXML(document); err != nil {
+			return err
+		}
+	}
+	if d.Format == "kml" {
+		return kml.Read(d, document.Root)
+	}
+	return readRDF(d, text, document)
+}
+
+// readWKT reads bare geometries, each a place.
+func readWKT(d *format.Dataset, text string) error {
+	var l layer.Layer
+	var systems table.Systems
+	var mixed error
+	err := wkt.ParseAll(text, func(s wkt.Shape, line int) {
+		g, err := systems.Admit(s)
+		if err != nil && mixed == nil {
+			mixed = format.Errorf(line, "%v", err)
+		}
+		l.Records = append(l.Records, layer.Record{Geometry: g, Line: line})
+	})
+	if err != nil {
+		return err
+	}
+	if mixed != nil {
+		return mixed
+	}
+	systems.Report(d)
+	return l.Build(d)
 }

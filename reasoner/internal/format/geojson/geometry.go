@@ -84,7 +84,7 @@ func (r *reader) shape(kind string) orb.Geometry {
 		return orb.Polygon(paths[orb.Ring](r))
 	}
 	polygons := orb.MultiPolygon{}
-	for more := r.list(); more; more = r.More() {
+	for more := list(&r.Scanner); more; more = r.More() {
 		if rings := paths[orb.Ring](r); len(rings) > 0 {
 			polygons = append(polygons, rings)
 		}
@@ -94,7 +94,7 @@ func (r *reader) shape(kind string) orb.Geometry {
 
 func paths[P ~[]orb.Point](r *reader) []P {
 	all := []P{}
-	for more := r.list(); more; more = r.More() {
+	for more := list(&r.Scanner); more; more = r.More() {
 		if path := r.path(); len(path) > 0 {
 			all = append(all, path)
 		}
@@ -104,37 +104,47 @@ func paths[P ~[]orb.Point](r *reader) []P {
 
 func (r *reader) path() []orb.Point {
 	r.scratch = r.scratch[:0]
-	for more := r.list(); more; more = r.More() {
+	for more := list(&r.Scanner); more; more = r.More() {
 		r.scratch = append(r.scratch, r.position())
 	}
 	return slices.Clone(r.scratch)
 }
 
 // list opens an array of the coordinates, and names the commonest slip.
-func (r *reader) list() bool {
-	if c := r.Peek(); c == '-' || c-'0' <= 9 {
-		r.Fail("the coordinates have too few levels of brackets for this type of geometry")
+func list(s *jsontext.Scanner) bool {
+	if c := s.Peek(); c == '-' || c-'0' <= 9 {
+		s.Fail("the coordinates have too few levels of brackets for this type of geometry")
 	}
-	return r.Array()
+	return s.Array()
 }
 
-func (r *reader) position() (p orb.Point) {
+func (r *reader) position() orb.Point {
+	p, height := ReadPosition(&r.Scanner)
+	r.heights = r.heights || height
+	return p
+}
+
+// ReadPosition reads an array of x and y, and reports whether it had a height too.
+func ReadPosition(s *jsontext.Scanner) (p orb.Point, height bool) {
+	if x, y, ok := s.Pair(); ok {
+		return orb.Point{x, y}, false
+	}
 	n := 0
-	for more := r.list(); more; more = r.More() {
+	for more := list(s); more; more = s.More() {
 		switch {
-		case r.Peek() == '[':
-			r.Fail("the coordinates have too many levels of brackets for this type of geometry")
+		case s.Peek() == '[':
+			s.Fail("the coordinates have too many levels of brackets for this type of geometry")
 		case n < 2:
-			p[n] = r.Number()
-		case !r.Null():
-			r.heights = r.Number() != 0 || r.heights
+			p[n] = s.Number()
+		case !s.Null():
+			height = s.Number() != 0 || height
 		}
 		n++
 	}
 	if n < 2 {
-		r.Fail("a position needs two numbers")
+		s.Fail("a position needs two numbers")
 	}
-	return p
+	return p, height
 }
 
 // AppendGeometry writes g as GeoJSON, each number as the shortest text that

@@ -188,6 +188,26 @@ func (s *Scanner) Number() float64 {
 	return x
 }
 
+// Pair reads an array of two numbers, if one comes next in compact form. It is
+// a short cut for the bulk of a map's text: calls are dear in WebAssembly.
+func (s *Scanner) Pair() (x, y float64, ok bool) {
+	text := s.text[s.pos:]
+	if len(text) == 0 || text[0] != '[' {
+		return 0, 0, false
+	}
+	x, n := format.ScanNumber(text[1:])
+	if n == 0 || len(text) <= n+1 || text[n+1] != ',' {
+		return 0, 0, false
+	}
+	text = text[n+2:]
+	y, m := format.ScanNumber(text)
+	if m == 0 || len(text) <= m || text[m] != ']' {
+		return 0, 0, false
+	}
+	s.pos += n + m + 3
+	return x, y, true
+}
+
 // Text reads a string. Unless it has escapes, it shares the scanner's memory.
 func (s *Scanner) Text() string {
 	if !s.Take('"') {

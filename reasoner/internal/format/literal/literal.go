@@ -74,7 +74,7 @@ func Parse(t triples.Term) (Value, error) {
 	}
 	// By the convention of PostGIS and of GML 2, "SRID=4326;" and a name of the
 	// form "…epsg.xml#4326" have x first even so.
-	if v.System.NorthFirst && !strings.Contains(v.CRS, ".xml#") && text[0]|0x20 != 's' {
+	if v.System.NorthFirst && !strings.Contains(v.CRS, ".xml#") && !s.SRID {
 		v.Geometry = format.SwapAxes(v.Geometry)
 	}
 	return v, nil

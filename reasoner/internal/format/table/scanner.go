@@ -69,7 +69,7 @@ func (s *scanner) row() {
 	if strings.HasPrefix(text[i:], "\r\n") {
 		i++
 	}
-	s.pos = i + 1
+	s.pos = min(i+1, len(text))
 	s.ended++
 }
 

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/merestone/merestone/reasoner/internal/format"
-	"github.com/merestone/merestone/reasoner/internal/format/crs"
 	"github.com/merestone/merestone/reasoner/internal/format/geojson"
 	"github.com/merestone/merestone/reasoner/internal/format/layer"
 	"github.com/merestone/merestone/reasoner/internal/format/wkt"
@@ -37,8 +36,9 @@ type shapes struct {
 	// text, x and y are columns, or -1.
 	text, x, y int
 	// degrees marks x and y as columns that call themselves longitude and latitude.
-	degrees, heights bool
-	missing          format.Tally
+	degrees bool
+	systems Systems
+	missing format.Tally
 }
 
 func findShapes(d *format.Dataset, l *layer.Layer) (*shapes, error) {
@@ -134,35 +134,21 @@ func (s *shapes) read(r *layer.Record) error {
 	return nil
 }
 
-func (s *shapes) readText(r *layer.Record, cell string) error {
+func (s *shapes) readText(r *layer.Record, cell string) (err error) {
+	var shape wkt.Shape
 	if cell[0] == '{' {
-		g, heights, err := geojson.ParseGeometryText(cell)
-		r.Geometry, s.heights = g, s.heights || heights
-		return err
+		shape.Geometry, shape.Heights, err = geojson.ParseGeometryText(cell)
+	} else {
+		shape, err = wkt.Parse(cell)
 	}
-	shape, err := wkt.Parse(cell)
-	if err != nil {
-		return err
+	if err == nil {
+		r.Geometry, err = s.systems.Admit(shape)
 	}
-	r.Geometry, s.heights = shape.Geometry, s.heights || shape.Heights
-	if shape.CRS == "" {
-		return nil
-	}
-	if s.d.CRS != "" && s.d.CRS != shape.CRS {
-		return format.Errorf(0, "the coordinate system changes from %s to %s: a table can have only one", s.d.CRS, shape.CRS)
-	}
-	s.d.CRS = shape.CRS
-	// PostGIS writes x first whatever the system; GeoSPARQL follows its axes.
-	if system, err := crs.Lookup(shape.CRS); err == nil && system.NorthFirst && cell[0] == '<' {
-		r.Geometry = format.SwapAxes(r.Geometry)
-	}
-	return nil
+	return err
 }
 
 func (s *shapes) finish() {
-	if s.heights {
-		s.d.Notef(0, format.HeightsDropped)
-	}
+	s.systems.Report(s.d)
 	s.missing.Report(s.d)
 }
 

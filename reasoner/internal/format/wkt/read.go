@@ -19,6 +19,8 @@ type Shape struct {
 	// CRS is the IRI that opens a GeoSPARQL literal, or "EPSG:n" for the
 	// "SRID=n;" of PostGIS, or empty.
 	CRS string
+	// SRID marks the form of PostGIS.
+	SRID bool
 	// Heights reports that Z or M values were dropped.
 	Heights bool
 }
@@ -35,6 +37,22 @@ func Parse(text string) (Shape, error) {
 		return Shape{}, p.err
 	}
 	return p.Shape, nil
+}
+
+// ParseAll reads geometries that follow each other, and calls found with each
+// and its line.
+func ParseAll(text string, found func(s Shape, line int)) error {
+	p := parser{text: text}
+	for line, counted := 1, 0; p.peek() != 0; p.take(';') {
+		line, counted = line+format.LineEnds(text[counted:p.pos]), p.pos
+		p.Shape = Shape{}
+		p.prefix()
+		if p.Geometry = p.geometry(0); p.err != nil {
+			return p.err
+		}
+		found(p.Shape, line)
+	}
+	return nil
 }
 
 // Begins reports whether text starts as a geometry does.
@@ -103,12 +121,12 @@ func (p *parser) word() string {
 
 func (p *parser) prefix() {
 	p.peek()
-	rest := p.text[p.pos:]
+	rest := p.text[p.pos:min(p.pos+200, len(p.text))]
 	if end := strings.IndexByte(rest, '>'); end > 0 && rest[0] == '<' {
 		p.CRS, p.pos = rest[1:end], p.pos+end+1
 	} else if end := strings.IndexByte(rest, ';'); end > 5 && strings.EqualFold(rest[:5], "SRID=") {
 		if p.pos += end + 1; rest[5:end] != "0" {
-			p.CRS = "EPSG:" + rest[5:end]
+			p.CRS, p.SRID = "EPSG:"+rest[5:end], true
 		}
 	}
 }

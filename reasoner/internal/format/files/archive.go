@@ -1,0 +1,186 @@
+package files
+
+import (
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/merestone/merestone/reasoner/internal/format"
+	"github.com/merestone/merestone/reasoner/internal/format/layer"
+	"github.com/merestone/merestone/reasoner/internal/format/shapefile"
+)
+
+// unpack reads a file that may be compressed. An archive within an archive is
+// not opened.
+func unpack(d *format.Dataset, data []byte) error {
+	switch {
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("PK\x05\x06")):
+		return readZip(d, data)
+	case bytes.HasPrefix(data, []byte("\x1F\x8B\x08")) && len(data) > 8:
+		// The last four bytes give the unpacked size.
+		size := uint64(binary.LittleEndian.Uint32(data[len(data)-4:]))
+		content, err := inflate(func() (io.ReadCloser, error) { return gzip.NewReader(bytes.NewReader(data)) }, size, format.MaxSize)
+		if err != nil {
+			return err
+		}
+		return read(d, strings.TrimSuffix(d.File, ".gz"), content)
+	}
+	return read(d, d.File, data)
+}
+
+var errUnpacked = fmt.Errorf("the archive unpacks to more than the limit of %d MB, or is damaged", format.MaxSize>>20)
+
+// inflate reads a stream that claims a size, and refuses more than limit bytes.
+func inflate(open func() (io.ReadCloser, error), claimed, limit uint64) ([]byte, error) {
+	if claimed > limit {
+		return nil, errUnpacked
+	}
+	// A claim is believed only so far, since a few bytes can make one.
+	out := bytes.NewBuffer(make([]byte, 0, min(claimed, 16<<20)+bytes.MinRead))
+	r, err := open()
+	if err == nil {
+		defer r.Close()
+		_, err = out.ReadFrom(io.LimitReader(r, int64(limit)+1))
+	}
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("the archive is damaged, cut short or encrypted (%v)", err)
+	case uint64(out.Len()) > limit:
+		return nil, errUnpacked
+	}
+	return out.Bytes(), nil
+}
+
+// An archive hands out the members of a zip file, up to the limit on their size.
+type archive struct {
+	// members are found by their paths in lower case.
+	members map[string]*zip.File
+	left    uint64
+	err     error
+}
+
+// content returns a member, or nil if there is none of that name.
+func (a *archive) content(name string) []byte {
+	f := a.members[strings.ToLower(name)]
+	if f == nil || a.err != nil {
+		return nil
+	}
+	var data []byte
+	data, a.err = inflate(f.Open, f.UncompressedSize64, a.left)
+	a.left -= uint64(len(data))
+	return data
+}
+
+// memberKinds are the extensions of what an archive may be opened for, best first.
+var memberKinds = []string{".shp", ".kml", ".geojson .topojson .ttl .nt .rdf .owl .jsonld .wkt", ".json .csv .tsv", ".txt"}
+
+func readZip(d *format.Dataset, data []byte) error {
+	z, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	// Nothing is written to disk, so no path is unsafe.
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
+		return format.Errorf(0, "the zip archive is damaged or cut short")
+	}
+	a := archive{members: map[string]*zip.File{}, left: format.MaxSize}
+	found := make([][]string, len(memberKinds))
+	for _, f := range z.File {
+		name := strings.ToValidUTF8(strings.ReplaceAll(f.Name, `\`, "/"), "?")
+		if strings.HasPrefix(path.Base(name), ".") || a.members[strings.ToLower(name)] != nil {
+			continue // macOS adds a hidden twin of each file
+		}
+		a.members[strings.ToLower(name)] = f
+		if i := slices.IndexFunc(memberKinds, func(kinds string) bool { return slices.Contains(strings.Fields(kinds), extension(name)) }); i >= 0 {
+			found[i] = append(found[i], name)
+		}
+	}
+	best := slices.IndexFunc(found, func(names []string) bool { return len(names) > 0 })
+	switch all := slices.Concat(found...); {
+	case a.members["xl/workbook.xml"] != nil || a.members["content.xml"] != nil && a.members["mimetype"] != nil:
+		return format.Errorf(0, "this is a spreadsheet, which is not supported: save it as CSV")
+	case best < 0:
+		return format.Errorf(0, "the archive holds no shapefile, KML or other file that can be read")
+	case slices.Contains(all, d.Options.Layer) && extension(d.Options.Layer) != ".shp":
+		return a.readMember(d, d.Options.Layer, all)
+	case best == 0:
+		return a.readShapefiles(d, found[0])
+	case len(found[best]) > 1 && best != 1:
+		d.Preview = &format.Preview{Used: d.Options, Layers: found[best]}
+		return format.Errorf(0, "the archive holds several files: unzip it, or choose one as the layer: %s", format.Quote(strings.Join(found[best], ", ")))
+	}
+	// By the rule of KMZ, the first KML file is the main one.
+	if others := found[best][1:]; len(others) > 0 {
+		d.Notef(0, "only %s was read, not %s: choose one as the layer to read it", found[best][0], format.Quote(strings.Join(others, ", ")))
+	}
+	return a.readMember(d, found[best][0], found[best])
+}
+
+func (a *archive) readMember(d *format.Dataset, name string, names []string) error {
+	data := a.content(name)
+	if a.err != nil {
+		return a.err
+	}
+	given := d.Options.Layer
+	if given == name {
+		d.Options.Layer = ""
+	}
+	err := read(d, name, data)
+	if d.Options.Layer = given; d.Preview != nil && len(names) > 1 {
+		d.Preview.Layers, d.Preview.Used.Layer = names, given
+	}
+	if err != nil {
+		e := format.AsError(err)
+		e.Message = name + ": " + e.Message
+		return e
+	}
+	return nil
+}
+
+func (a *archive) readShapefiles(d *format.Dataset, paths []string) error {
+	// A layer goes by its bare name, unless another folder has that too.
+	names, bases, uses := make([]string, len(paths)), map[string]string{}, map[string]int{}
+	for _, p := range paths {
+		uses[stem(p)]++
+	}
+	for i, p := range paths {
+		base := p[:len(p)-len(".shp")]
+		if names[i] = stem(p); uses[stem(p)] > 1 {
+			names[i] = base
+		}
+		bases[names[i]] = base
+	}
+	chosen, err := layer.Choose(names, format.Options{Layer: strings.TrimSuffix(d.Options.Layer, ".shp")})
+	if err != nil {
+		return err
+	}
+	sets := make([]shapefile.Files, len(chosen))
+	for i, name := range chosen {
+		part := func(extension string) []byte { return a.content(bases[name] + extension) }
+		sets[i] = shapefile.Files{Name: name, SHP: part(".shp"), DBF: part(".dbf"), PRJ: part(".prj"), CPG: part(".cpg")}
+	}
+	if a.err != nil {
+		return a.err
+	}
+	return readShapefiles(d, sets, names)
+}
+
+func readShapefiles(d *format.Dataset, sets []shapefile.Files, names []string) (err error) {
+	d.Format = "shapefile"
+	parts := make([]*layer.Part, len(sets))
+	for i, set := range sets {
+		if parts[i], err = shapefile.Read(d, set); err != nil {
+			return err
+		}
+	}
+	return layer.BuildParts(d, parts, names)
+}
+
+// IsSidecar reports whether a file belongs beside a .shp file.
+func IsSidecar(name string) bool {
+	return slices.Contains(strings.Fields(".dbf .shx .prj .cpg .sbn .sbx .qpj .qix .qmd"), extension(name)) || strings.HasSuffix(strings.ToLower(name), ".shp.xml")
+}
