@@ -217,7 +217,8 @@ func (r *reader) polygon() orb.Polygon {
 func (r *reader) line() orb.LineString {
 	line := r.scratch[:0]
 	for more := r.Array(); more; more = r.More() {
-		at, number := r.Scanner, r.Number()
+		at := r.Scanner
+		number := r.Number()
 		index := max(number, -1-number)
 		if index >= float64(len(r.arcs)) || index != float64(int(index)) {
 			r.FailAt(at, "there is no arc %v: the topology has %d", number, len(r.arcs))

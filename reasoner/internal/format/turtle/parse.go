@@ -65,7 +65,8 @@ func (p *parser) result() error {
 }
 
 func (p *parser) directive() bool {
-	start, marked := p.pos, p.take('@')
+	start := p.pos
+	marked := p.take('@')
 	from := p.pos
 	word := p.name(false)
 	if !marked && !strings.HasPrefix(p.text[p.pos:], ":") {
