@@ -73,6 +73,13 @@ func AsError(err error) *Error {
 	return &Error{Message: err.Error()}
 }
 
+// Within names, in err, the member of an archive that it concerns.
+func Within(member string, err error) *Error {
+	e := *AsError(err)
+	e.Message = member + ": " + e.Message
+	return &e
+}
+
 // LineEnds counts the line ends in text: LF, CR LF, or CR alone.
 func LineEnds(text string) int {
 	n := 0

@@ -8,13 +8,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/merestone/merestone/reasoner/internal/format"
+	"github.com/merestone/merestone/reasoner/internal/format/kml"
 	"github.com/merestone/merestone/reasoner/internal/format/layer"
 	"github.com/merestone/merestone/reasoner/internal/format/shapefile"
+	"github.com/merestone/merestone/reasoner/internal/format/xmltree"
 )
 
 // unpack reads a file that may be compressed. An archive within an archive is
@@ -105,19 +108,57 @@ func readZip(d *format.Dataset, data []byte) error {
 		return format.Errorf(0, "this is a spreadsheet, which is not supported: save it as CSV")
 	case best < 0:
 		return format.Errorf(0, "the archive holds no shapefile, KML or other file that can be read")
-	case slices.Contains(all, d.Options.Layer) && extension(d.Options.Layer) != ".shp":
+	case slices.Contains(all, d.Options.Layer) && extension(d.Options.Layer) != ".shp" && extension(d.Options.Layer) != ".kml":
 		return a.readMember(d, d.Options.Layer, all)
 	case best == 0:
 		return a.readShapefiles(d, found[0])
-	case len(found[best]) > 1 && best != 1:
+	case best == 1:
+		return a.readKML(d, found[1])
+	case len(found[best]) > 1:
 		d.Preview = &format.Preview{Used: d.Options, Layers: found[best]}
 		return format.Errorf(0, "the archive holds several files: unzip it, or choose one as the layer: %s", format.Quote(strings.Join(found[best], ", ")))
 	}
-	// By the rule of KMZ, the first KML file is the main one.
-	if others := found[best][1:]; len(others) > 0 {
-		d.Notef(0, "only %s was read, not %s: choose one as the layer to read it", found[best][0], format.Quote(strings.Join(others, ", ")))
-	}
 	return a.readMember(d, found[best][0], found[best])
+}
+
+// readKML reads every KML file of a KMZ, since the first may only link to the others.
+func (a *archive) readKML(d *format.Dataset, paths []string) error {
+	d.Format = "kml"
+	var parts []*layer.Part
+	var names []string
+	for _, name := range paths {
+		placemarks, err := a.placemarks(d, name, paths)
+		if err != nil {
+			return format.Within(name, err)
+		}
+		if len(placemarks.Records) > 0 {
+			parts, names = append(parts, &layer.Part{Name: stem(name), Layer: *placemarks}), append(names, name)
+		}
+	}
+	chosen, err := layer.Choose(names, d.Options)
+	if err != nil {
+		return err
+	}
+	if len(chosen) == 1 {
+		parts = parts[slices.Index(names, chosen[0]):][:1]
+	}
+	return layer.BuildParts(d, parts, names)
+}
+
+func (a *archive) placemarks(d *format.Dataset, name string, beside []string) (*layer.Layer, error) {
+	data := a.content(name)
+	if a.err != nil {
+		return nil, a.err
+	}
+	text, err := decode(d, name, data)
+	if err != nil {
+		return nil, err
+	}
+	document, err := xmltree.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	return kml.Read(d, document.Root, beside)
 }
 
 func (a *archive) readMember(d *format.Dataset, name string, names []string) error {
@@ -134,9 +175,7 @@ func (a *archive) readMember(d *format.Dataset, name string, names []string) err
 		d.Preview.Layers, d.Preview.Used.Layer = names, given
 	}
 	if err != nil {
-		e := format.AsError(err)
-		e.Message = name + ": " + e.Message
-		return e
+		return format.Within(name, err)
 	}
 	return nil
 }
@@ -183,4 +222,19 @@ func readShapefiles(d *format.Dataset, sets []shapefile.Files, names []string) (
 // IsSidecar reports whether a file belongs beside a .shp file.
 func IsSidecar(name string) bool {
 	return slices.Contains(strings.Fields(".dbf .shx .prj .cpg .sbn .sbx .qpj .qix .qmd"), extension(name)) || strings.HasSuffix(strings.ToLower(name), ".shp.xml")
+}
+
+// Pack puts loose files into a zip archive, so that the parts of a shapefile
+// can be read as one.
+func Pack(members map[string][]byte) []byte {
+	var out bytes.Buffer
+	z := zip.NewWriter(&out)
+	// Writing to memory fails only for a name of over 65,535 bytes.
+	for _, name := range slices.Sorted(maps.Keys(members)) {
+		if w, err := z.CreateHeader(&zip.FileHeader{Name: path.Base(name)}); err == nil {
+			w.Write(members[name])
+		}
+	}
+	z.Close()
+	return out.Bytes()
 }

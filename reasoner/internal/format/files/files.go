@@ -2,7 +2,7 @@
 package files
 
 import (
-	"bytes"
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -63,22 +63,9 @@ func read(d *format.Dataset, name string, data []byte) error {
 	if err := refuseBinary(name, data); err != nil {
 		return err
 	}
-	encoding := d.Options.Encoding
-	if encoding == "" && bytes.HasPrefix(data, []byte("<?xml")) {
-		encoding = xmltree.Declared(data)
-	}
-	text, notice, err := charset.Decode(data, encoding)
+	text, err := decode(d, name, data)
 	if err != nil {
 		return err
-	}
-	if strings.TrimSpace(text) == "" {
-		return format.Errorf(0, "the file is empty")
-	}
-	if strings.Contains(text[:min(len(text), 4096)], "\x00") && syntaxOf(name) == "" {
-		return format.Errorf(0, "this is not text, nor a binary format that can be read")
-	}
-	if notice != nil {
-		d.Notices = append(d.Notices, *notice)
 	}
 	if d.Format = d.Options.Format; d.Format == "" {
 		d.Format = detect(name, text)
@@ -98,6 +85,21 @@ func read(d *format.Dataset, name string, data []byte) error {
 	return readRDF(d, text, xmltree.Document{})
 }
 
+func decode(d *format.Dataset, name string, data []byte) (string, error) {
+	text, notice, err := charset.Decode(data, cmp.Or(d.Options.Encoding, xmltree.Declared(data)))
+	switch {
+	case err != nil:
+		return "", err
+	case strings.TrimSpace(text) == "":
+		return "", format.Errorf(0, "the file is empty")
+	case strings.Contains(text[:min(len(text), 4096)], "\x00") && syntaxOf(name) == "":
+		return "", format.Errorf(0, "this is not text, nor a binary format that can be read")
+	case notice != nil:
+		d.Notices = append(d.Notices, *notice)
+	}
+	return text, nil
+}
+
 func readXML(d *format.Dataset, text string) error {
 	document, err := xmltree.Parse(text)
 	if err != nil {
@@ -108,10 +110,14 @@ func readXML(d *format.Dataset, text string) error {
 			return err
 		}
 	}
-	if d.Format == "kml" {
-		return kml.Read(d, document.Root)
+	if d.Format != "kml" {
+		return readRDF(d, text, document)
 	}
-	return readRDF(d, text, document)
+	placemarks, err := kml.Read(d, document.Root, nil)
+	if err != nil {
+		return err
+	}
+	return placemarks.Build(d)
 }
 
 // readWKT reads bare geometries, each a place.

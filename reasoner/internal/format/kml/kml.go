@@ -11,19 +11,20 @@ import (
 	"github.com/paulmach/orb"
 )
 
-// Read adds the placemarks below root to d. A placemark's name, description,
-// extended data and folder become its properties.
-func Read(d *format.Dataset, root *xmltree.Element) error {
-	var r reader
+// Read returns the placemarks below root, and adds its notices to d. A
+// placemark's name, description, extended data and folder become its
+// properties. beside lists the files that are read along with this one.
+func Read(d *format.Dataset, root *xmltree.Element, beside []string) (*layer.Layer, error) {
+	r := reader{beside: beside}
 	if r.walk(root, ""); r.err != nil {
-		return r.err
+		return nil, r.err
 	}
 	if r.heights {
 		d.Notef(0, format.HeightsDropped)
 	}
 	r.passed.Report(d)
 	r.labels.Report(d)
-	return r.layer.Build(d)
+	return &r.layer, nil
 }
 
 // ParseGeometry reads a lone geometry element, as a GeoSPARQL literal has it.
@@ -42,6 +43,7 @@ func ParseGeometry(text string) (g orb.Geometry, heights bool, err error) {
 // A reader keeps its first error.
 type reader struct {
 	layer          layer.Layer
+	beside         []string
 	heights        bool
 	passed, labels format.Tally
 	err            error
@@ -53,7 +55,9 @@ func (r *reader) walk(e *xmltree.Element, folder string) {
 		r.placemark(e, folder)
 		return
 	case "NetworkLink":
-		r.passed.Add(e.Line, "<NetworkLink> was passed over: links to other files are not followed")
+		if link := e.Child("Link"); link == nil || !slices.Contains(r.beside, link.ChildText("href")) {
+			r.passed.Add(e.Line, "<NetworkLink> was passed over: links to other files are not followed")
+		}
 	case "GroundOverlay", "PhotoOverlay":
 		r.passed.Add(e.Line, "<%s> was passed over: only placemarks are read", e.Name)
 	case "Folder":

@@ -26,7 +26,7 @@ func Read(d *format.Dataset, f Files) (*layer.Part, error) {
 	part := &layer.Part{Name: f.Name, CRS: sidecar(f.PRJ)}
 	shapes, heights, err := readShapes(f.SHP)
 	if err != nil {
-		return nil, inFile(f.Name+".shp", err)
+		return nil, format.Within(f.Name+".shp", err)
 	}
 	if heights {
 		d.Notef(0, "%s.shp: %s", f.Name, format.HeightsDropped)
@@ -37,7 +37,7 @@ func Read(d *format.Dataset, f Files) (*layer.Part, error) {
 			part.Records = append(part.Records, layer.Record{Line: i + 1})
 		}
 	} else if err := readTable(d, &part.Layer, f, len(shapes)); err != nil {
-		return nil, inFile(f.Name+".dbf", err)
+		return nil, format.Within(f.Name+".dbf", err)
 	}
 	for i := range part.Records {
 		part.Records[i].Geometry = shapes[part.Records[i].Line-1]
@@ -49,10 +49,4 @@ func Read(d *format.Dataset, f Files) (*layer.Part, error) {
 func sidecar(data []byte) string {
 	text, _, _ := charset.Decode(data, "")
 	return strings.Trim(text, " \t\r\n\x00")
-}
-
-func inFile(name string, err error) error {
-	e := format.AsError(err)
-	e.Message = name + ": " + e.Message
-	return e
 }
