@@ -41,7 +41,7 @@ type Dataset struct {
 // Names gives each format that can be read its name in messages.
 var Names = map[string]string{
 	"geojson": "GeoJSON", "topojson": "TopoJSON", "shapefile": "shapefile", "kml": "KML", "table": "table", "wkt": "WKT",
-	"turtle": "Turtle", "ntriples": "N-Triples", "rdfxml": "RDF/XML", "jsonld": "JSON-LD",
+	"turtle": "Turtle", "ntriples": "N-Triples", "rdfxml": "RDF/XML", "jsonld": "JSON-LD", "png": "PNG image", "grid": "ASCII grid",
 }
 
 // Notef adds a notice.

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/merestone/merestone/reasoner/internal/format"
+	"github.com/merestone/merestone/reasoner/internal/format/crs"
 	"github.com/merestone/merestone/reasoner/internal/format/kml"
 	"github.com/merestone/merestone/reasoner/internal/format/layer"
 	"github.com/merestone/merestone/reasoner/internal/format/shapefile"
@@ -82,7 +83,7 @@ func (a *archive) content(name string) []byte {
 }
 
 // memberKinds are the extensions of what an archive may be opened for, best first.
-var memberKinds = []string{".shp", ".kml", ".geojson .topojson .ttl .nt .rdf .owl .jsonld .wkt", ".json .csv .tsv", ".txt"}
+var memberKinds = []string{".shp", ".kml", ".geojson .topojson .ttl .nt .rdf .owl .jsonld .wkt .asc", ".json .csv .tsv", ".txt"}
 
 func readZip(d *format.Dataset, data []byte) error {
 	z, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
@@ -171,6 +172,9 @@ func (a *archive) readMember(d *format.Dataset, name string, names []string) err
 		d.Options.Layer = ""
 	}
 	err := read(d, name, data)
+	if prj := a.content(strings.TrimSuffix(name, path.Ext(name)) + ".prj"); prj != nil && (d.CRS == "" || d.CRS == crs.Planar) {
+		d.CRS = string(prj)
+	}
 	if d.Options.Layer = given; d.Preview != nil && len(names) > 1 {
 		d.Preview.Layers, d.Preview.Used.Layer = names, given
 	}

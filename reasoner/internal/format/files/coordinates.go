@@ -43,7 +43,7 @@ func settleCoordinates(d *format.Dataset) error {
 	case all.shapes == 0:
 	case system.Geographic && all.outside > 0:
 		all.explain(d)
-	case !system.Known && o.CRS != crs.Planar:
+	case !system.Known && d.CRS != crs.Planar:
 		d.Notef(0, "the coordinate system %q is not known: the coordinates are checked as they are, and cannot be compared with those of another system", system.Name)
 	case system.Doubt != "":
 		d.Notef(0, "%s: %s", system.Name, system.Doubt)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/merestone/merestone/reasoner/internal/format"
 	"github.com/merestone/merestone/reasoner/internal/format/jsontext"
+	"github.com/merestone/merestone/reasoner/internal/format/raster"
 	"github.com/merestone/merestone/reasoner/internal/format/rdf"
 	"github.com/merestone/merestone/reasoner/internal/format/wkt"
 	"github.com/merestone/merestone/reasoner/internal/format/xmltree"
@@ -35,13 +36,17 @@ func syntaxOf(name string) string {
 // The content counts for more than the name: an .owl file may be in any syntax.
 func detect(name, text string) string {
 	start := strings.TrimLeft(text, " \t\r\n")
-	switch {
+	switch opening := strings.ToLower(start[:min(len(start), 20)]); {
+	case strings.HasPrefix(opening, "<!doctype html") || strings.HasPrefix(opening, "<html"):
+		return "html"
 	case isXML(start):
 		return "xml"
 	case syntaxOf(name) != "":
 		return syntaxOf(name)
 	case start[0] == '{' || start[0] == 0x1E || start[0] == '[' && strings.IndexAny(strings.TrimLeft(start[1:], " \t\r\n"), "{[]") == 0:
 		return detectJSON(name, start)
+	case raster.IsGrid(start):
+		return "grid"
 	case extension(name) == ".csv" || extension(name) == ".tsv":
 		return "table"
 	case wkt.Begins(start) && wkt.ParseAll(start, func(wkt.Shape, int) {}) == nil:
@@ -59,7 +64,7 @@ func isXML(text string) bool {
 		return ok
 	}
 	end := strings.IndexAny(tag, " \t\r\n>")
-	return end > 0 && rdf.IsNameStart(rune(tag[0])) && (tag[end] != '>' || tag[:end] == "kml" || tag[:end] == "html")
+	return end > 0 && rdf.IsNameStart(rune(tag[0])) && (tag[end] != '>' || tag[:end] == "kml")
 }
 
 func isTurtle(text string) bool {
@@ -117,8 +122,6 @@ func detectXML(document xmltree.Document) (string, error) {
 		return "kml", nil
 	case root.Local == "Ontology" && root.Space == triples.OWL && root.Attribute("about") == "":
 		return "", format.Errorf(root.Line, "this is OWL/XML, which is not supported: save the ontology as RDF/XML or Turtle")
-	case strings.EqualFold(root.Local, "html"):
-		return "", format.Errorf(root.Line, "this is a web page, not data: did a download fail?")
 	case root.Local == "RDF":
 		return "rdfxml", nil
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/merestone/merestone/reasoner/internal/format/geojson"
 	"github.com/merestone/merestone/reasoner/internal/format/kml"
 	"github.com/merestone/merestone/reasoner/internal/format/layer"
+	"github.com/merestone/merestone/reasoner/internal/format/raster"
 	"github.com/merestone/merestone/reasoner/internal/format/shapefile"
 	"github.com/merestone/merestone/reasoner/internal/format/table"
 	"github.com/merestone/merestone/reasoner/internal/format/topojson"
@@ -60,6 +61,10 @@ func read(d *format.Dataset, name string, data []byte) error {
 	if shapefile.Is(data) || d.Options.Format == "shapefile" {
 		return readShapefiles(d, []shapefile.Files{{Name: stem(name), SHP: data}}, nil)
 	}
+	if raster.IsPNG(data) || d.Options.Format == "png" {
+		d.Format = "png"
+		return raster.ReadPNG(d, data)
+	}
 	if err := refuseBinary(name, data); err != nil {
 		return err
 	}
@@ -77,6 +82,10 @@ func read(d *format.Dataset, name string, data []byte) error {
 		return topojson.Read(d, text)
 	case "table":
 		return table.Read(d, text)
+	case "grid":
+		return raster.ReadGrid(d, text)
+	case "html":
+		return format.Errorf(0, "this is a web page, not data: did a download fail?")
 	case "wkt":
 		return readWKT(d, text)
 	case "xml", "kml", "rdfxml":

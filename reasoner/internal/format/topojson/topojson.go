@@ -14,7 +14,7 @@ import (
 
 // Read adds the geometries of a topology to d.
 func Read(d *format.Dataset, text string) error {
-	r := reader{Scanner: jsontext.New(text), scale: orb.Point{1, 1}}
+	r := reader{Scanner: jsontext.New(text), scale: orb.Point{1, 1}, budget: min(1_000_000+4*int64(len(text)), format.MaxVertices)}
 	// The objects are read last, since the arcs and the transform may follow them.
 	var names []string
 	objects := map[string]jsontext.Scanner{}
@@ -74,9 +74,10 @@ type reader struct {
 	quantised, heights bool
 	crs                string
 	layer              *layer.Layer
-	// vertices counts those built so far: a few bytes can repeat a long arc.
-	vertices int
-	scratch  []orb.Point
+	// budget is the number of vertices that may still be built, since a few bytes
+	// can repeat a long arc. Four for each byte lets every arc be used 24 times.
+	budget  int64
+	scratch []orb.Point
 }
 
 func (r *reader) readArcs() {
@@ -225,8 +226,8 @@ func (r *reader) line() orb.LineString {
 			break
 		}
 		arc := r.arcs[int(index)]
-		if r.vertices += len(arc); r.vertices > format.MaxVertices {
-			r.FailAt(at, "the arcs make more than %d million vertices", format.MaxVertices/1_000_000)
+		if r.budget -= int64(len(arc)); r.budget < 0 {
+			r.FailAt(at, "the arcs make more vertices than the limit: four for each byte of the file, and %d million in all", format.MaxVertices/1_000_000)
 			break
 		}
 		joint := len(line)
