@@ -7,7 +7,7 @@ import { IconButton } from "../ui/icon.jsx";
 /** @typedef {{key: string, text: string, isText: boolean}} Row */
 
 /** A property that was text stays text, even if it looks like a number. @param {Row} row */
-function valueOf({ text, isText }) {
+function parsed({ text, isText }) {
   try {
     return isText ? text : JSON.parse(text);
   } catch {
@@ -40,7 +40,7 @@ export function PlaceDialog({ place }) {
         classes === place.classes?.join(", ")
           ? place.classes
           : classes.split(",").flatMap((text) => text.trim() || []),
-      properties: Object.fromEntries(rows.map((row) => [row.key, valueOf(row)])),
+      properties: Object.fromEntries(rows.map((row) => [row.key, parsed(row)])),
     };
     bench
       .change(`Edit ${place.name}`, [{ op: "updatePlace", id: place.id, ...description }])

@@ -28,7 +28,6 @@ export class FindingsLayer {
   layer = new VectorImageLayer({
     source: this.#source,
     imageRatio: 1.25,
-    renderOrder: null,
     style: (feature) =>
       this.#styles[feature.get(this.#drawn.size > CROWD ? "crowded" : "look") ?? feature.get("look")],
   });

@@ -13,7 +13,7 @@ import { dot, faded, outline } from "./palette.js";
 
 export class Handles {
   #source = new VectorSource({ wrapX: false, useSpatialIndex: false });
-  layer = new VectorLayer({ source: this.#source, renderOrder: null, updateWhileInteracting: true });
+  layer = new VectorLayer({ source: this.#source, updateWhileInteracting: true });
 
   /**
    * @param {MapView} view

@@ -112,10 +112,14 @@ export class MapView {
       view.setCenter(at);
   }
 
-  /** Where a position of the scene is, in pixels from the map's top left corner. @param {Position} point */
-  pixelOf(point) {
+  /** Where a position of the scene is in the viewport. @param {Position} point */
+  locate(point) {
+    const box = this.map.getTargetElement()?.getBoundingClientRect();
+    if (!box?.width) return undefined;
+    this.map.updateSize();
     this.map.renderSync();
-    return this.map.getPixelFromCoordinate(this.places.plane.toMap(point));
+    const [x, y] = this.map.getPixelFromCoordinate(this.places.plane.toMap(point));
+    return { x: box.left + x, y: box.top + y };
   }
 
   /** @param {"finish" | "cancel"} how */

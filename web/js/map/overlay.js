@@ -19,7 +19,7 @@ const MOST_LINKS = 30;
 
 export class Overlay {
   #source = new VectorSource({ wrapX: false, useSpatialIndex: false });
-  layer = new VectorLayer({ source: this.#source, renderOrder: null, updateWhileInteracting: true });
+  layer = new VectorLayer({ source: this.#source, updateWhileInteracting: true });
   /** Where the places without outlines are shown. @type {Map<string, Position>} */
   #floating = new Map();
   #places;

@@ -114,7 +114,7 @@ export class Pointer extends Interaction {
     else if (findings.under(event.coordinate, reach)) cursor = "pointer";
     else if (places.under(event.coordinate, reach).length > 0)
       cursor = bench.tool.value === "move" ? "move" : "pointer";
-    map.getViewport().style.cursor = cursor;
+    map.getViewport()?.style.setProperty("cursor", cursor);
     return true;
   }
 

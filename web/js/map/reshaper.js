@@ -168,7 +168,7 @@ export class Reshaper {
     const closed = vertexCount(points) < points.length;
     const sides = [points[at.index === 0 && closed ? points.length - 2 : at.index - 1], points[at.index + 1]];
     const [isBefore, isVertex, isAfter] = [sides[0], vertex.point, sides[1]].map((point) => {
-      const test = point && this.#is(point);
+      const test = point ? this.#is(point) : undefined;
       return (/** @type {Position | undefined} */ other) => (test && other ? test(other) : !test && !other);
     });
     /** @type {(Edit & {id: string})[]} */

@@ -13,3 +13,14 @@ export function browserThread(worker, receive) {
   };
   return { post: (message) => worker.postMessage(message), stop: () => worker.terminate() };
 }
+
+/**
+ * @param {string} source The worker's script.
+ * @param {(reply: Reply) => void} receive
+ */
+export function blobThread(source, receive) {
+  const url = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+  const worker = new Worker(url);
+  URL.revokeObjectURL(url);
+  return browserThread(worker, receive);
+}

@@ -1,6 +1,6 @@
 // How a browser gets the WebAssembly module and a worker. Bundlers recognise these two URL patterns.
 
-import { browserThread } from "./browser-thread.js";
+import { blobThread, browserThread } from "./browser-thread.js";
 
 /** @returns {Promise<WebAssembly.Module>} */
 export async function compile() {
@@ -13,4 +13,11 @@ export async function compile() {
 }
 
 /** @type {import("./connection.js").Spawn} */
-export const spawn = (receive) => browserThread(new Worker(new URL("./worker.js", import.meta.url)), receive);
+export function spawn(receive) {
+  const here = new URL(import.meta.url);
+  if (here.origin === location.origin) {
+    return browserThread(new Worker(new URL("./worker.js", import.meta.url)), receive);
+  }
+  // A worker must start from the page's own origin, but may then import a script from a CDN.
+  return blobThread(`importScripts(${JSON.stringify(new URL("./worker.js", here))})`, receive);
+}

@@ -1,3 +1,4 @@
+import { findingsOverlay, relationsOverlay } from "./overlays.js";
 import { Session } from "./session.js";
 import { toWKB } from "./wkb.js";
 
@@ -151,6 +152,24 @@ export class Scene extends EventTarget {
    */
   relations(id, options = {}) {
     return this.#ask("relations", { id, limit: options.limit, disjoint: options.disjoint }, options);
+  }
+
+  /**
+   * The findings that are not accepted, for a map of your own: a point for each, and its offending stretch.
+   * @returns {Promise<T.Overlay<T.FindingProperties>>}
+   */
+  async findingsOverlay() {
+    return findingsOverlay(this, await this.findings());
+  }
+
+  /**
+   * A place's relations, for a map of your own: a line to each related place that has a geometry.
+   * @param {string} id
+   * @param {T.CallOptions & {limit?: number, disjoint?: boolean}} [options]
+   * @returns {Promise<T.Overlay<T.Fact>>}
+   */
+  async relationsOverlay(id, options) {
+    return relationsOverlay(this, await this.relations(id, options));
   }
 
   /**

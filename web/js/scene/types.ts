@@ -277,6 +277,57 @@ export type ExportFormat =
   | "statements"
   | "project";
 
+/** How to read a file where guessing would not do. A column is given by its name, or its number from 1. */
+export interface LoadOptions {
+  id?: string;
+  name?: string;
+  class?: string;
+  geometry?: string;
+  longitude?: string;
+  latitude?: string;
+  /** Column to relation: each row's place stands in it to the places that the column lists. */
+  relations?: Record<string, string>;
+  points?: "label" | "point";
+  crs?: string;
+  swapAxes?: boolean;
+  encoding?: string;
+  format?: string;
+  separator?: string;
+  header?: "yes" | "no";
+  fillDown?: boolean;
+  layer?: string;
+}
+
+export interface Preview {
+  columns: string[];
+  rows: string[][];
+  count: number;
+  statements?: boolean;
+  used: LoadOptions;
+  suggested?: Record<string, string>;
+  layers?: string[];
+  /** Why the file cannot be loaded with these options, although its columns were found. */
+  error?: string;
+}
+
+export interface Extracted extends Claim {
+  text: string;
+  quote: string;
+}
+
+/** A GeoJSON feature collection, in the scene's coordinates. */
+export interface Overlay<Properties> {
+  type: "FeatureCollection";
+  features: { type: "Feature"; geometry: Geometry; properties: Properties }[];
+}
+
+export type FindingProperties = Pick<
+  Finding,
+  "id" | "kind" | "severity" | "subject" | "object" | "message"
+> & {
+  metres?: number;
+};
+
 export interface SceneFile {
   /** Names the layer. Its extension helps to tell the format. */
   name: string;

@@ -16,3 +16,9 @@ export const origin = ({ file, line }) => (file && line ? `${file}, line ${line}
 
 /** "northEastOf" as "north east of". @param {string} word */
 export const spaced = (word) => word.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+
+/** A class or a property as a rule writes it: in backquotes unless it is a single word or an IRI. @param {string} name */
+export const ruleName = (name) =>
+  /^(<.*>|(\w+:)?\p{L}[\p{L}\p{N}_]*)$/u.test(name) && !/^(and|or|not|where|prefix)$/i.test(name)
+    ? name
+    : `\`${name.replace(/[`\\]/g, "\\$&")}\``;

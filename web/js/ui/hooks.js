@@ -5,7 +5,7 @@ import { useContext, useEffect, useLayoutEffect, useState } from "preact/hooks";
 /** @import { Projects } from "../workbench/projects.js" */
 /** @import { Spotlight, Workbench } from "../workbench/workbench.js" */
 /** @import { MapView } from "../map/map-view.js" */
-/** @typedef {{bench: Workbench, projects: Projects, course: Course, links: boolean, map?: MapView}} Services */
+/** @typedef {{bench: Workbench, projects: Projects, course: Course, links: boolean, examples: boolean, map?: MapView}} Services */
 
 export const ServicesContext = createContext(/** @type {Services} */ (/** @type {unknown} */ (undefined)));
 

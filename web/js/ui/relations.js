@@ -7,7 +7,7 @@ export const BASES = {
   "RCC-8": ["DC", "EC", "PO", "TPP", "NTPP", "TPPi", "NTPPi", "EQ"],
   "RCC-5": ["DR", "PO", "PP", "PPi", "EQ"],
   "CSD-9": ["N", "NE", "E", "SE", "S", "SW", "W", "NW", "SAME"],
-  size: ["smaller", "sameSize", "larger"],
+  size: ["smallerThan", "sameSizeAs", "largerThan"],
 };
 
 /** A relation's members in a fixed order, for comparing. @param {string} relation */

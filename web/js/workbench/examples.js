@@ -1,4 +1,4 @@
-import { asset } from "#assets";
+import { asset, hasAsset } from "#assets";
 
 /**
  * @typedef {object} Example
@@ -7,7 +7,6 @@ import { asset } from "#assets";
  * @property {string} description
  * @property {string} credit
  * @property {string[]} files
- * @property {boolean} [large] Left out of the single-file edition.
  * @property {string} [query] One to start from.
  */
 
@@ -21,7 +20,7 @@ SELECT ?country WHERE {
 }`;
 
 /** @type {Example[]} */
-export const examples = [
+const all = [
   {
     id: "world",
     name: "World borders",
@@ -37,7 +36,6 @@ export const examples = [
     description: "The same list against half a million vertices.",
     credit: worldCredit,
     files: ["countries.topojson", "borders.csv", "regions.csv"],
-    large: true,
     query: worldQuery,
   },
   {
@@ -46,7 +44,6 @@ export const examples = [
     description: "Three thousand counties in their states, some with faulty outlines.",
     credit: "Outlines: US Census Bureau, by way of us-atlas.",
     files: ["counties.topojson", "states.topojson", "hierarchy.csv"],
-    large: true,
     query: `# Which states have the most counties?
 SELECT ?state (COUNT(?county) AS ?counties) WHERE {
   ?state a :State .
@@ -57,6 +54,9 @@ ORDER BY DESC(?counties)
 LIMIT 5`,
   },
 ];
+
+/** The single-file edition has only the small ones. */
+export const examples = () => all.filter(({ id, files }) => hasAsset(`examples/${id}/${files[0]}`));
 
 /** @param {Example} example */
 export const filesOf = ({ id, files }) =>

@@ -11,8 +11,6 @@ import { Store } from "./store.js";
 /** @import { Workbench } from "./workbench.js" */
 /** @typedef {Pick<Entry, "name"> & Partial<Entry> & {scratch?: boolean}} Project A scratch one is never saved. */
 
-const DEFAULT_TOLERANCE = 0.01;
-
 /**
  * Opening something never overwrites the user's work: each project has a record of its own, made at its
  * first change. When saving fails, the user is told, and is asked before anything would be lost.
@@ -21,6 +19,8 @@ export class Projects {
   current = signal(/** @type {Project} */ ({ name: "Untitled" }));
   /** An untouched project is just as it was opened, and is not in the store. */
   status = signal(/** @type {"untouched" | "unsaved" | "saved" | "failed"} */ ("untouched"));
+  /** The tolerance that a new project starts with. */
+  tolerance = 0.01;
   store;
   #bench;
   #confirm;
@@ -43,7 +43,7 @@ export class Projects {
     this.#key = `merestone:${storage}`;
     this.store = storage === null ? undefined : new Store(storage);
     bench.scene.on("delta", ({ replaced }) => {
-      if (this.#opening > 0) return;
+      if (this.isOpening) return;
       // The host page has put another scene in.
       if (replaced) this.current.value = { name: "Untitled" };
       this.#touch();
@@ -74,6 +74,10 @@ export class Projects {
     );
   }
 
+  get isOpening() {
+    return this.#opening > 0;
+  }
+
   get #atRisk() {
     return this.status.value === "unsaved" || this.status.value === "failed";
   }
@@ -82,41 +86,49 @@ export class Projects {
    * Puts another project in the place of this one. If its files are bad, this one stays.
    * @param {Project} project
    * @param {SceneFile[] | Promise<SceneFile[]>} files
-   * @param {{edits?: Edit[], keep?: boolean}} [options] `keep` saves it without waiting for a change.
+   * @param {{edits?: Edit[], keep?: boolean, force?: boolean}} [options] `keep` saves it without waiting for a
+   *   change. `force` does not ask before dropping unsaved work.
    * @returns {Promise<boolean>} False if the user chose to stay.
    */
-  async open(project, files, { edits = [], keep = false } = {}) {
+  async open(project, files, { edits = [], keep = false, force = false } = {}) {
     const { scene } = this.#bench;
     const opened = await this.#bench.perform(`Opening ${project.name}`, async (options) => {
       const [read] = await Promise.all([files, this.save()]);
-      if (this.#atRisk && !(await this.#confirm(this.current.value.name))) return false;
-      this.#opening++;
-      try {
+      if (this.#atRisk && !force && !(await this.#confirm(this.current.value.name))) return false;
+      await this.quietly(async () => {
         await (read.length > 0 ? scene.load(read, { ...options, replace: true }) : scene.clear());
         this.current.value = project;
         this.status.value = project.id ? "saved" : "untouched";
         this.#bench.messages.dismiss("storage");
         if (!project.scratch) this.#remember(project.id);
         if (edits.length > 0) await scene.apply(edits, { undo: false });
-      } finally {
-        this.#opening--;
-      }
+      });
       return true;
     });
     if (opened && keep) this.#touch();
     return opened;
   }
 
+  /** Makes changes that are not the user's work, and so need no saving. @param {() => Promise<unknown>} work */
+  async quietly(work) {
+    this.#opening++;
+    try {
+      await work();
+    } finally {
+      this.#opening--;
+    }
+  }
+
   /** @param {Example} example */
   async openExample(example) {
     const { name, credit, query = "" } = example;
-    if (await this.open({ name, credit }, filesOf(example), { edits: this.#usualTolerance() })) {
+    if (await this.open({ name, credit }, filesOf(example), { edits: this.usualTolerance() })) {
       this.#bench.queryText.value = query;
     }
   }
 
   openEmpty() {
-    return this.open({ name: "Untitled" }, [], { edits: this.#usualTolerance() });
+    return this.open({ name: "Untitled" }, [], { edits: this.usualTolerance() });
   }
 
   /** @param {string} id */
@@ -152,10 +164,10 @@ export class Projects {
     download(`${this.current.value.name}.merestone`, await this.#bench.scene.export("project"));
   }
 
-  /** @returns {Edit[]} */
-  #usualTolerance() {
-    const usual = (this.#bench.summary.value?.tolerance ?? DEFAULT_TOLERANCE) === DEFAULT_TOLERANCE;
-    return usual ? [] : [{ op: "setTolerance", tolerance: DEFAULT_TOLERANCE }];
+  /** The edit, if one is needed, that gives a new project its tolerance. @returns {Edit[]} */
+  usualTolerance() {
+    const { tolerance } = this;
+    return this.#bench.summary.value?.tolerance === tolerance ? [] : [{ op: "setTolerance", tolerance }];
   }
 
   #touch() {
@@ -165,7 +177,7 @@ export class Projects {
   }
 
   async #write() {
-    if (!this.store || !this.#atRisk || this.#opening > 0) return;
+    if (!this.store || !this.#atRisk || this.isOpening) return;
     const { scene, messages } = this.#bench;
     const [project, changes] = [this.current.value, this.#changes.value];
     try {

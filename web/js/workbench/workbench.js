@@ -73,6 +73,8 @@ export class Workbench {
   task = signal(/** @type {Task | undefined} */ (undefined));
   dialog = signal(/** @type {ComponentChild} */ (undefined));
   messages = new Messages();
+  /** Settles when the atlas has caught up with the last delta. @type {Promise<unknown>} */
+  drawn = Promise.resolve();
   /** @type {(() => void)[]} */
   #cleanups = [];
 
@@ -302,7 +304,7 @@ export class Workbench {
         this.findings.value = { byId: new Map(all.map((finding) => [finding.id, finding])) };
       });
     }
-    this.attempt(this.atlas.follow(delta));
+    this.drawn = this.attempt(this.atlas.follow(delta));
     batch(() => {
       if (delta.replaced) this.#forget();
       if (delta.replaced || delta.added.length + delta.changed.length + delta.removed.length > 0) {

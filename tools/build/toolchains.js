@@ -1,0 +1,35 @@
+// The parts of the build that other programs do.
+
+import { execFile } from "node:child_process";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { promisify } from "node:util";
+
+/** @type {(command: string, args: string[], env?: Record<string, string>) => Promise<string>} */
+async function run(command, args, env) {
+  try {
+    return (await promisify(execFile)(command, args, { env: { ...process.env, ...env } })).stdout;
+  } catch (error) {
+    const { code, stdout, stderr } = /** @type {{code: unknown, stdout: string, stderr: string}} */ (error);
+    console.error(
+      code === "ENOENT" ? `The build needs ${command}, which is not on the PATH.` : stdout + stderr,
+    );
+    process.exit(1);
+  }
+}
+
+export const buildWasm = () =>
+  run(
+    "go",
+    ["build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", "dist/merestone.wasm", "./wasm"],
+    { GOOS: "js", GOARCH: "wasm" },
+  );
+
+/** The script that defines `Go`. It must come from the toolchain that built the module. */
+export async function goRuntime() {
+  const root = (await run("go", ["env", "GOROOT"])).trim();
+  return readFile(join(root, "lib/wasm/wasm_exec.js"), "utf8");
+}
+
+export const buildTypes = () =>
+  run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tools/build/tsconfig.types.json"]);
