@@ -10,7 +10,6 @@
 package rules
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -160,9 +159,7 @@ func Compile(rules []*syntax.Rule, names Names) (*Program, []syntax.Problem) {
 			c.lowerRule(r)
 		}
 	}
-	slices.SortStableFunc(c.problems, func(a, b syntax.Problem) int {
-		return cmp.Or(cmp.Compare(a.File, b.File), a.Line-b.Line, a.Column-b.Column)
-	})
+	slices.SortStableFunc(c.problems, syntax.CompareProblems)
 	if c.failed() {
 		return nil, c.problems
 	}
@@ -170,17 +167,23 @@ func Compile(rules []*syntax.Rule, names Names) (*Program, []syntax.Problem) {
 	return &c.program, c.problems
 }
 
-// Properties returns the IRIs of the properties that the program reads or concludes.
-func (p *Program) Properties() (iris []string) {
+// Acts reports whether the program can raise an error or conclude a spatial
+// relation. One that cannot need not run until a query asks.
+func (p *Program) Acts() bool {
+	return len(p.claims) > 0 || slices.ContainsFunc(slices.Concat(p.strata...), func(c *clause) bool { return c.head.kind == spatial })
+}
+
+// Reads returns the IRIs of the classes and properties that the program reads or concludes.
+func (p *Program) Reads() map[string]bool {
+	iris := map[string]bool{}
 	for _, c := range slices.Concat(p.strata...) {
 		for _, l := range append([]literal{c.head}, c.body...) {
-			if l.kind == stored && l.predicate.sort == propertySort {
-				iris = append(iris, l.predicate.name)
+			if l.kind == stored && l.predicate.sort <= propertySort {
+				iris[l.predicate.name] = true
 			}
 		}
 	}
-	slices.Sort(iris)
-	return slices.Compact(iris)
+	return iris
 }
 
 // survey checks the labels, and records the metadata and what the heads define.
@@ -236,7 +239,7 @@ func Type(r *syntax.Rule) string {
 }
 
 func (c *compiler) report(warning bool, at syntax.Span, suggestion, format string, args ...any) {
-	p := syntax.Problem{File: c.rule.File, Span: at, Warning: warning, Message: fmt.Sprintf(format, args...), Suggestion: suggestion}
+	p := syntax.Problem{File: c.rule.File, Span: at, Warning: warning, Message: fmt.Sprintf(format, args...), Suggestion: suggestion, Rule: c.rule}
 	if !slices.Contains(c.problems, p) { // each branch of an OR meets the same mistakes
 		c.problems = append(c.problems, p)
 	}

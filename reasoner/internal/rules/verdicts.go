@@ -13,6 +13,9 @@ import (
 // A Case is what errors and exceptions can disagree on: a name, a subject and an object.
 type Case [3]triples.ID
 
+// TooManyValues is the name of the error that a functional property raises.
+const TooManyValues = "tooManyValues"
+
 // A Violation is an error that stands.
 type Violation struct {
 	Rule    *syntax.Rule

@@ -54,5 +54,8 @@ func (d *Dictionary) Term(id ID) Term {
 	return d.terms[id-d.first]
 }
 
+// Len returns the number of terms.
+func (d *Dictionary) Len() int { return int(d.first) - 1 + len(d.terms) }
+
 // Bytes estimates the memory that the dictionary holds.
 func (d *Dictionary) Bytes() int { return d.bytes }

@@ -35,6 +35,11 @@ func NewTable(arity int) *Table {
 	return &Table{arity: arity, buckets: []int32{none}, columns: make([]*column, arity)}
 }
 
+// Clone returns an independent copy.
+func (t *Table) Clone() *Table {
+	return &Table{t.arity, slices.Clone(t.cells), slices.Clone(t.buckets), slices.Clone(t.chain), slices.Clone(t.given), slices.Clone(t.free), make([]*column, t.arity)}
+}
+
 // Hash mixes a tuple into a seed.
 func Hash(seed uint64, tuple []ID) uint64 {
 	for _, id := range tuple {

@@ -78,7 +78,7 @@ func (p *parser) resume(start scanner, line int) {
 		p.advance(min(1, len(p.rest())))
 		rest := p.rest()
 		n := nameLength(rest)
-		opens := n > 0 && strings.HasPrefix(rest[n:], ": ") || strings.IndexAny(rest[:min(1, len(rest))], "[@") == 0
+		opens := n > 0 && strings.HasPrefix(rest[n:], ":") && strings.IndexAny(rest[n+1:], " \r\n") == 0 || strings.IndexAny(rest[:min(1, len(rest))], "[@") == 0
 		if p.line >= line && opens || p.line > line && (strings.HasPrefix(rest, "\n") || strings.HasPrefix(rest, "\r\n")) {
 			return
 		}

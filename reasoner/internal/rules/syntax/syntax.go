@@ -8,6 +8,7 @@
 package syntax
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/merestone/merestone/reasoner/internal/triples"
@@ -24,6 +25,8 @@ type Problem struct {
 	Message string
 	// Suggestion is text to put in place of the span.
 	Suggestion string
+	// Rule is the rule at fault, if it could be read.
+	Rule *Rule
 }
 
 func (p Problem) Error() string {
@@ -31,6 +34,11 @@ func (p Problem) Error() string {
 		return fmt.Sprintf("line %d, column %d: %s", p.Line, p.Column, p.Message)
 	}
 	return fmt.Sprintf("%s:%d:%d: %s", p.File, p.Line, p.Column, p.Message)
+}
+
+// CompareProblems orders problems by their position.
+func CompareProblems(a, b Problem) int {
+	return cmp.Or(cmp.Compare(a.File, b.File), a.Line-b.Line, a.Column-b.Column)
 }
 
 // A Rule says that its head holds wherever its body does. A fact has no body.

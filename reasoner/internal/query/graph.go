@@ -1,0 +1,152 @@
+package query
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/merestone/merestone/geometry"
+	"github.com/merestone/merestone/reasoner/internal/format/crs"
+	"github.com/merestone/merestone/reasoner/internal/format/ontology"
+	"github.com/merestone/merestone/reasoner/internal/query/sparql"
+	"github.com/merestone/merestone/reasoner/internal/rules"
+	"github.com/merestone/merestone/reasoner/internal/rules/join"
+	"github.com/merestone/merestone/reasoner/internal/rules/syntax"
+	"github.com/merestone/merestone/reasoner/internal/triples"
+)
+
+// A World is the spatial side of a graph.
+type World interface {
+	join.Space
+	rules.Names
+	// Shape returns the geometry of a place, or nil.
+	Shape(triples.ID) *geometry.Shape
+	// Near yields at least the places within some metres of a shape.
+	Near(shape *geometry.Shape, metres float64, yield func(triples.ID) bool) bool
+	// Statements yields the spatial statements, with their relations as worded.
+	Statements(yield func(subject triples.ID, wording string, object triples.ID))
+}
+
+// A Graph is what queries run on. It caches what they need, so neither its
+// world nor its store may change while it is in use.
+type Graph struct {
+	World
+	Store    *triples.Store
+	Prefixes map[string]string
+	// System is that of the shapes.
+	System *crs.System
+	// Axioms are those of the ontology, for reasoning about queries.
+	Axioms []*syntax.Rule
+
+	last *view
+}
+
+// A view is a graph with the triples that are made only for the queries that ask for them.
+type view struct {
+	*Graph
+	needs
+	terms *triples.Dictionary
+	// tables stand in for those of the store.
+	tables map[triples.ID]*triples.Table
+	added  []triples.ID // the predicates that the store lacks
+	atlas  atlas
+}
+
+type needs struct {
+	// statements asks for the spatial statements as triples, nodes for a geometry
+	// node for every place, and shapes for the geometries of the store.
+	statements, nodes, shapes bool
+}
+
+func needsOf(q *sparql.Query, options Options) needs {
+	n := needs{statements: options.Stated}
+	q.Walk(func(t *sparql.Triple) {
+		if t.Predicate.Variable != "" {
+			n.statements, n.nodes = true, true
+		}
+		for _, iri := range []string{t.Predicate.Term.Value, t.Object.Term.Value} {
+			_, relation := ontology.Relation(iri)
+			name, standard := strings.CutPrefix(iri, triples.Geo)
+			n.nodes = n.nodes || strings.HasPrefix(iri, triples.SF) || standard && !relation && name != "Feature" && name != "SpatialObject"
+			n.shapes = n.shapes || standard && relation
+		}
+	}, func(e *sparql.Expression) { n.shapes = n.shapes || strings.HasPrefix(e.Op, triples.GeoF) })
+	n.shapes = n.shapes || n.nodes
+	return n
+}
+
+func (g *Graph) view(n needs) *view {
+	if g.last == nil || g.last.needs != n {
+		g.last = &view{Graph: g, needs: n, terms: g.Store.Overlay(), tables: map[triples.ID]*triples.Table{}}
+		if n.statements {
+			g.last.addStatements()
+		}
+		if n.shapes {
+			g.last.chart()
+		}
+	}
+	return g.last
+}
+
+func (v *view) table(predicate triples.ID) *triples.Table {
+	if t := v.tables[predicate]; t != nil {
+		return t
+	}
+	if t := v.Store.Existing(predicate); t != nil {
+		return t
+	}
+	return triples.NewTable(2)
+}
+
+func (v *view) predicates() []triples.ID { return slices.Concat(v.Store.Predicates(), v.added) }
+
+// each yields the subject and object of the triples that match. Zero matches anything.
+func (v *view) each(subject, predicate triples.ID, yield func(subject, object triples.ID)) {
+	t := v.table(predicate)
+	t.Match([]triples.ID{subject, 0}, func(row int32) bool {
+		yield(t.Tuple(row)[0], t.Tuple(row)[1])
+		return true
+	})
+}
+
+// own returns a table that the view may change.
+func (v *view) own(predicate triples.ID) *triples.Table {
+	if v.tables[predicate] == nil {
+		if v.Store.Existing(predicate) == nil {
+			v.added = append(v.added, predicate)
+		}
+		v.tables[predicate] = v.table(predicate).Clone()
+	}
+	return v.tables[predicate]
+}
+
+func (v *view) add(subject, predicate, object triples.ID) {
+	t := v.own(predicate)
+	row, _ := t.Add([]triples.ID{subject, object})
+	t.SetGiven(row, 1)
+}
+
+func (v *view) iri(iri string) triples.ID { return v.terms.Intern(triples.NewIRI(iri)) }
+
+// addStatements makes the spatial triples those of the statements as they now
+// stand. One that came from RDF keeps its property, and any other has its wording for one.
+func (v *view) addStatements() {
+	properties := map[string][]triples.ID{}
+	for _, p := range v.Store.Predicates() {
+		iri := v.terms.Term(p).Value
+		if wording, ok := ontology.Relation(iri); ok && !strings.HasPrefix(iri, triples.Plain) {
+			properties[wording], v.tables[p] = append(properties[wording], p), triples.NewTable(2)
+		}
+	}
+	v.Statements(func(subject triples.ID, wording string, object triples.ID) {
+		inRDF := false
+		for _, p := range properties[wording] {
+			if _, ok := v.Store.Existing(p).Find([]triples.ID{subject, object}); ok {
+				v.add(subject, p, object)
+				inRDF = true
+			}
+		}
+		if !inRDF {
+			v.add(subject, v.terms.Intern(triples.PlainIRI(wording)), object)
+		}
+	})
+}

@@ -1,0 +1,232 @@
+// Package query answers SPARQL and GeoSPARQL over the facts of a scene.
+//
+// A query is compiled to goals of package join. Each pattern is solved with the
+// bindings in hand, so nothing is computed that the answer does not need, and a
+// spatial pattern goes to the scene's indexes with one side already known.
+// Where SPARQL's scopes forbid a pattern to see a binding, the binding is hidden
+// from it and compared afterwards.
+package query
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/merestone/merestone/reasoner/calculus"
+	"github.com/merestone/merestone/reasoner/internal/network"
+	"github.com/merestone/merestone/reasoner/internal/query/sparql"
+	"github.com/merestone/merestone/reasoner/internal/rules"
+	"github.com/merestone/merestone/reasoner/internal/rules/join"
+	"github.com/merestone/merestone/reasoner/internal/rules/syntax"
+	"github.com/merestone/merestone/reasoner/internal/triples"
+)
+
+// Options choose the answers of a query.
+type Options struct {
+	// Possible lets a spatial pattern match whatever is not ruled out. Under a
+	// negation it still matches only what is certain.
+	Possible bool
+	// Stated matches only what was asserted.
+	Stated bool
+	// Explain keeps the facts behind each answer.
+	Explain bool
+}
+
+// A Result is the answer to a query. That of ASK has one row or none, and that
+// of CONSTRUCT a row for each triple.
+type Result struct {
+	*triples.Dictionary
+	Form      string
+	Variables []string
+	Answers   []Answer
+}
+
+// An Answer is one row of a result.
+type Answer struct {
+	Terms []triples.ID
+	// Behind holds every variable of the solution, projected or not.
+	Behind join.Row
+	Facts  []Fact
+}
+
+// A Fact is one thing that an answer rests on: a triple, a spatial relation if
+// Relation has a calculus, or else the condition in Text.
+type Fact struct {
+	Subject, Predicate, Object triples.ID
+	Relation                   calculus.Relation
+	Mode                       join.Mode
+	Text                       string
+}
+
+// The bounds on what a query may hold in memory.
+const (
+	maxRows  = 2_000_000
+	maxCells = 40_000_000
+	maxBytes = 400 << 20 // of new terms
+	maxText  = 16 << 20  // of one string
+	maxFacts = 200       // behind one answer
+)
+
+// reasoningLimit bounds the work spent on looking for contradictions in a query.
+const reasoningLimit = 2_000_000
+
+var errTooLarge = errors.New("the query gathers too much: relate its variables to each other, or add a LIMIT")
+
+// A run is one evaluation of a query.
+type run struct {
+	*triples.Dictionary
+	Options
+	graph       *view
+	budget      join.Budget
+	problems    []syntax.Problem
+	rows, cells int
+	// trail holds the facts behind the solution in hand.
+	trail    []Fact
+	figures  map[triples.Term]*figure
+	patterns map[[2]string]*regexp.Regexp
+	// axioms and reasoning serve for reasoning about the query itself.
+	axioms    *rules.Program
+	reasoning network.Budget
+}
+
+// A Plan is a query that is fit to run, once.
+type Plan struct {
+	run      *run
+	source   *sparql.Query
+	top      *selection
+	template [][3]join.Arg
+	blanks   []int // the slots of the template's blank nodes
+}
+
+// Prepare reads and checks a query. The plan is nil if a problem is more than a warning.
+func Prepare(g *Graph, text string, options Options) (*Plan, []syntax.Problem) {
+	q, err := sparql.Parse(text, g.Prefixes)
+	if err != nil {
+		return nil, []syntax.Problem{err.(syntax.Problem)}
+	}
+	r := &run{Options: options, graph: g.view(needsOf(q, options)), reasoning: network.Budget{Limit: reasoningLimit}}
+	r.Dictionary, r.figures, r.patterns = r.graph.terms.Overlay(), map[triples.Term]*figure{}, map[[2]string]*regexp.Regexp{}
+	c := r.compiler(false)
+	p := &Plan{run: r, source: q, top: c.selection(q)}
+	for _, t := range q.Template {
+		p.template = append(p.template, [3]join.Arg{p.output(c, t.Subject), p.output(c, t.Predicate), p.output(c, t.Object)})
+	}
+	if !slices.ContainsFunc(r.problems, func(p syntax.Problem) bool { return !p.Warning }) {
+		r.warnOfContradictions(q.Where, nil)
+	} else {
+		p = nil
+	}
+	slices.SortStableFunc(r.problems, syntax.CompareProblems)
+	return p, r.problems
+}
+
+// output returns the argument for a node of a template.
+func (p *Plan) output(c *compiler, n sparql.Node) join.Arg {
+	if n.Variable == "" {
+		return join.Arg{Value: c.Intern(n.Term)}
+	}
+	if strings.HasPrefix(n.Variable, sparql.Hidden) {
+		n.Variable += " of the template"
+		p.blanks = append(p.blanks, c.slot(n.Variable))
+	}
+	return join.Arg{Slot: c.slot(n.Variable)}
+}
+
+// Run evaluates the query.
+func (p *Plan) Run(ctx context.Context) (*Result, error) {
+	r := p.run
+	r.budget = join.Budget{Context: ctx}
+	result := &Result{Dictionary: r.Dictionary, Form: p.source.Form, Variables: p.top.names}
+	if result.Form == "ask" && p.top.limit != 0 {
+		p.top.limit = 1
+	}
+	result.Answers = p.top.answers()
+	if result.Form == "construct" {
+		result.Variables, result.Answers = []string{"subject", "predicate", "object"}, p.construct(result.Answers)
+	}
+	if r.budget.Err == nil {
+		r.budget.Err = ctx.Err()
+	}
+	if r.budget.Err != nil {
+		return nil, r.budget.Err
+	}
+	return result, nil
+}
+
+func (p *Plan) construct(solutions []Answer) (made []Answer) {
+	r, seen := p.run, triples.NewTable(3)
+	for i, s := range solutions {
+		for _, slot := range p.blanks {
+			s.Behind[slot] = r.intern(triples.Term{Kind: triples.Blank, Value: "c" + strconv.Itoa(i) + "x" + strconv.Itoa(slot)})
+		}
+		for _, args := range p.template {
+			t := join.Values(nil, args[:], s.Behind)
+			if slices.Contains(t, 0) || r.Term(t[0]).Kind == triples.Literal || r.Term(t[1]).Kind != triples.IRI {
+				continue
+			}
+			if _, added := seen.Add(t); added && r.hold(len(t)) {
+				made = append(made, Answer{t, s.Behind, s.Facts})
+			}
+		}
+	}
+	return made
+}
+
+// hold counts a row that is kept, and reports whether there is room for it.
+func (r *run) hold(cells int) bool {
+	if r.rows, r.cells = r.rows+1, r.cells+cells; r.rows > maxRows || r.cells > maxCells {
+		r.stop(errTooLarge)
+	}
+	return r.budget.Step()
+}
+
+func (r *run) stop(err error) {
+	if r.budget.Err == nil {
+		r.budget.Err = err
+	}
+}
+
+func (r *run) intern(t triples.Term) triples.ID {
+	if r.Bytes() > maxBytes {
+		r.stop(errTooLarge)
+	}
+	return r.Intern(t)
+}
+
+// with calls yield with some facts on the trail.
+func (r *run) with(yield func() bool, facts ...Fact) bool {
+	n := len(r.trail)
+	r.trail = append(r.trail, facts...)
+	more := yield()
+	r.trail = r.trail[:n]
+	return more
+}
+
+func (r *run) report(p syntax.Problem) {
+	if !slices.Contains(r.problems, p) {
+		r.problems = append(r.problems, p)
+	}
+}
+
+func (r *run) refuse(at syntax.Span, suggestion, format string, args ...any) {
+	r.report(syntax.Problem{Span: at, Message: fmt.Sprintf(format, args...), Suggestion: suggestion})
+}
+
+func (r *run) warn(at syntax.Span, suggestion, format string, args ...any) {
+	r.report(syntax.Problem{Span: at, Warning: true, Message: fmt.Sprintf(format, args...), Suggestion: suggestion})
+}
+
+// resolve returns what a constant stands for. A plain name is looked up as in rules.
+func (r *run) resolve(n sparql.Node, role rules.Role) triples.Term {
+	if n.Term.Kind != triples.IRI || !strings.HasPrefix(n.Term.Value, triples.Plain) {
+		return n.Term
+	}
+	if found := r.graph.Resolve(role, triples.LocalName(n.Term.Value)); len(found) > 0 {
+		return found[0]
+	}
+	return n.Term
+}
