@@ -37,7 +37,10 @@ type gauge struct {
 
 const (
 	precision = 1e-3 // of a depth, relative
-	maxHalves = 36
+	maxHalves = 36   // of one patch
+	// Along a ridge some billion times longer than it is deep, rounding can keep
+	// every ceiling too high. So the halvings are rationed as well.
+	ration, rationPerPatch = 5000, 100
 )
 
 // A sounding is the depth of a point, and the target's edge nearest to it.
@@ -98,7 +101,7 @@ func (g *gauge) survey(patches []patch) {
 			g.consider(&queue, p)
 		}
 	}
-	for len(queue) > 0 && !g.beaten(-queue[0].key) {
+	for left := ration + rationPerPatch*len(patches); left > 0 && len(queue) > 0 && !g.beaten(-queue[0].key); left-- {
 		g.halve(&queue, queue.pop())
 	}
 }

@@ -1,6 +1,7 @@
 package geometry
 
 import (
+	"math"
 	"slices"
 
 	"github.com/merestone/merestone/geometry/internal/exact"
@@ -84,4 +85,21 @@ func hull(points []orb.Point) orb.Geometry {
 		return orb.LineString(ring[:2])
 	}
 	return orb.Polygon{ring}
+}
+
+// shortEdges divides the edges of a hull that are long enough to be taken for
+// jumps across the seam.
+func shortEdges(hull orb.Geometry) orb.Geometry {
+	polygon, ok := hull.(orb.Polygon)
+	if !ok {
+		return hull
+	}
+	ring := orb.Ring{polygon[0][0]}
+	for _, q := range polygon[0][1:] {
+		if p := ring[len(ring)-1]; math.Abs(q[0]-p[0]) > 180 {
+			ring = append(ring, between(p, q, 0.5))
+		}
+		ring = append(ring, q)
+	}
+	return ring
 }

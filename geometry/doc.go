@@ -21,7 +21,9 @@
 // strays from its shell, the polygon is filled by the even-odd rule, and a
 // [Measurement] is Doubtful if counting only what the rings wind round
 // positively would change it. A polygon that encloses nothing stands as the
-// line that it traces. Vertices that are not finite are dropped.
+// line that it traces, and one that crosses itself thousands of times as its
+// convex hull; whatever meets these is Doubtful too. Vertices that are not
+// finite are dropped.
 //
 // # The antimeridian
 //

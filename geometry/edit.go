@@ -47,11 +47,11 @@ func (c Change) Affects(other *Shape, tolerance float64) bool {
 func (s *Shape) Edit(g orb.Geometry) (*Shape, Change) {
 	t := read(g, s.space, false)
 	change := Change{space: s.space}
-	alike := !s.collapsed && !s.scribble && s.globe == t.globe && s.pastSeam == t.pastSeam && len(s.chains) > 0 &&
+	alike := !s.standIn && !s.scribble && s.globe == t.globe && s.pastSeam == t.pastSeam && len(s.chains) > 0 &&
 		slices.EqualFunc(s.chains, t.chains, func(a, b chain) bool { return a.role == b.role })
 	if !alike {
 		t.build()
-		return t.uncollapsed(), Change{everywhere: true}
+		return t.measurable(), Change{everywhere: true}
 	}
 	var moves []move
 	window, resized := nowhere, false
@@ -72,7 +72,7 @@ func (s *Shape) Edit(g orb.Geometry) (*Shape, Change) {
 		t.build()
 	}
 	change.everywhere = !t.sameAfar(s, change.zones)
-	return t.uncollapsed(), change
+	return t.measurable(), change
 }
 
 // A move is the run of a chain's edges, from ≤ k < to, that an edit altered.

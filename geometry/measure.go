@@ -58,7 +58,7 @@ func doubtful(a, b *Shape, c Contact, found cells) bool {
 		return false
 	}
 	for _, s := range [2]*Shape{a, b} {
-		if s.damaged || s.collapsed && c.Meet || s.scribble && s.hasRings() && a.box().meets(b.box()) {
+		if s.damaged || s.standIn && c.Meet {
 			return true
 		}
 	}

@@ -104,7 +104,8 @@ func TestCompositionLaws(t *testing.T) {
 }
 
 // Turning, mirroring and exact scaling change no answer, however faulty the
-// shapes. The extreme scales drive every predicate to its slowest arithmetic.
+// shapes. The extreme scales drive every predicate to its slowest arithmetic,
+// and so are drawn less often.
 func TestRelateIgnoresTheFrame(t *testing.T) {
 	frames := []func(orb.Point) orb.Point{
 		func(p orb.Point) orb.Point { return orb.Point{-p[1], p[0]} },
@@ -115,7 +116,7 @@ func TestRelateIgnoresTheFrame(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		a, b := draw(t, anyGeometry), draw(t, anyGeometry)
-		frame := rapid.SampledFrom(frames).Draw(t, "frame")
+		frame := frames[rapid.SampledFrom([]int{0, 1, 2, 0, 1, 2, 0, 1, 2, 0, 1, 2, 3, 4}).Draw(t, "frame")]
 		c, d := geometry.Prepare(mapped(a.Geometry(), frame), plane), geometry.Prepare(mapped(b.Geometry(), frame), plane)
 		if got, want := relate(t, c, d), relate(t, a, b); got != want && !geometry.Measure(a, b, 0).Doubtful && !crossed(a) && !crossed(b) {
 			t.Fatalf("got %v, want %v", got, want)

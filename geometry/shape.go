@@ -34,7 +34,7 @@ type Shape struct {
 	mixed     bool // it has points or lines as well as rings
 	untidy    bool // away from the seam, some edge is no boundary of its area or repeats another
 	ambiguous bool // the other fill is a sensible reading too
-	collapsed bool // its rings enclose nothing, and stand as lines
+	standIn   bool // it is not what was written, which cannot be measured
 	damaged   bool // vertices were lost
 
 	area, perimeter    lazy[float64]
@@ -61,7 +61,7 @@ func (l *lazy[T]) get(compute func() T) T {
 func Prepare(g orb.Geometry, space Space) *Shape {
 	s := read(g, space, false)
 	s.build()
-	return s.uncollapsed()
+	return s.measurable()
 }
 
 // read returns a shape that has its chains and no more.
@@ -75,7 +75,7 @@ func read(g orb.Geometry, space Space, collapsed bool) *Shape {
 	}
 	return &Shape{
 		geometry: g, space: space, index: index{chains: r.chains},
-		globe: r.globe, pastSeam: r.pastSeam, faults: r.faults, collapsed: collapsed,
+		globe: r.globe, pastSeam: r.pastSeam, faults: r.faults,
 		damaged:   slices.ContainsFunc(r.faults, func(f Fault) bool { return f == invalidCoordinate.at(f.At) }),
 		dimension: -1, poles: [2]location{exterior, exterior},
 	}
@@ -102,16 +102,21 @@ func (s *Shape) finish(t *tangler, window box) {
 	s.survey(window)
 }
 
-// uncollapsed returns s, unless nothing is left of it because its rings enclose
-// nothing. Their lines then say more of where the place is than nothing would.
-func (s *Shape) uncollapsed() *Shape {
-	if s.dimension >= 0 || len(s.faults) == 0 {
+// measurable returns s, or a stand-in that still says where the place is: the
+// hull of rings too tangled to follow, or the lines of rings that enclose nothing.
+func (s *Shape) measurable() *Shape {
+	var other *Shape
+	switch {
+	case s.scribble && s.hasRings():
+		other = read(shortEdges(s.ConvexHull()), s.space, false)
+	case s.dimension < 0 && len(s.faults) > 0:
+		other = read(s.geometry, s.space, true)
+	default:
 		return s
 	}
-	lines := read(s.geometry, s.space, true)
-	lines.build()
-	lines.faults = s.faults
-	return lines
+	other.build()
+	other.geometry, other.faults, other.damaged, other.standIn = s.geometry, s.faults, s.damaged, true
+	return other
 }
 
 // Geometry returns the geometry as it was given.

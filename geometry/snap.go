@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/merestone/merestone/geometry/internal/exact"
 	"github.com/paulmach/orb"
 )
 
@@ -20,12 +19,20 @@ func Snap(a, b *Shape, metres float64) (orb.Geometry, bool) {
 	s := snapper{space: a.space, b: b, rim: b.rim(), metres: metres}
 	// Stretches end on the side of b that most of a is on.
 	s.inside = b.dimension == 2 && Protrusion(a, b, math.Inf(1)).Metres < Penetration(a, b, math.Inf(1)).Metres
-	g := s.geometry(a.geometry)
-	snapped := Prepare(g, a.space)
-	if !s.moved || snapped.dimension != a.dimension || len(snapped.faults) > len(a.faults) || Relate(snapped, a).Equals() {
+	best := a
+	// Where b winds more tightly than the reach, following it can cross the
+	// outline or miss a sliver. Trimming removes what is left.
+	for _, mend := range []func(*Shape) orb.Geometry{s.snapped, s.trimmed} {
+		if g := mend(best); g != nil {
+			if next := Prepare(g, a.space); next.dimension == a.dimension && len(next.faults) <= len(a.faults) {
+				best = next
+			}
+		}
+	}
+	if Relate(best, a).Equals() {
 		return nil, false
 	}
-	return g, true
+	return best.geometry, true
 }
 
 type snapper struct {
@@ -34,8 +41,9 @@ type snapper struct {
 	rim    *index
 	metres float64
 	inside bool
-	moved  bool
 }
+
+func (s *snapper) snapped(a *Shape) orb.Geometry { return s.geometry(a.geometry) }
 
 func snapAll[S ~[]T, T any](parts S, snap func(T) T) S {
 	snapped := make(S, len(parts))
@@ -124,12 +132,12 @@ func (s *snapper) path(points []orb.Point, ring bool) []orb.Point {
 			travel = math.Round(travel + step)
 			first.where = math.Round(first.where)
 		}
-		snapped, moved = s.follow(snapped, first, travel), true
+		snapped, moved = s.follow(snapped, first, pegs[i], travel), true
 	}
 	if !moved {
 		return slices.Clone(points)
 	}
-	if s.moved = true; ring {
+	if ring {
 		snapped = append(snapped, snapped[0])
 	}
 	return slices.Compact(snapped)
@@ -236,8 +244,8 @@ func (s *snapper) step(from, to peg) (travel float64, ok bool) {
 	return travel, follows(travel)
 }
 
-// follow appends b's chain from a peg onwards.
-func (s *snapper) follow(points []orb.Point, first peg, travel float64) []orb.Point {
+// follow appends b's chain from one peg to another.
+func (s *snapper) follow(points []orb.Point, first, last peg, travel float64) []orb.Point {
 	c := &s.rim.chains[first.chain]
 	x := first.at[0]
 	add := func(p orb.Point) bool {
@@ -247,30 +255,21 @@ func (s *snapper) follow(points []orb.Point, first peg, travel float64) []orb.Po
 		points = append(points, p)
 		return true
 	}
-	add(s.land(c, first.where))
+	add(s.land(c, first.where, first.at))
 	c.passed(first.where, travel, add)
-	add(s.land(c, first.where+travel))
+	add(s.land(c, first.where+travel, last.at))
 	return points
 }
 
-// land returns the point at some place along a chain. Floats may have no point
-// exactly on a slanting edge, and then it is one just on the wanted side.
-func (s *snapper) land(c *chain, where float64) orb.Point {
+// land returns the point at some place along a chain, for a peg that is opposite.
+func (s *snapper) land(c *chain, where float64, peg orb.Point) orb.Point {
 	if k := math.Round(where); math.Abs(where-k) <= 1e-9 {
 		return c.vertex(int(k))
 	}
 	k := math.Floor(where)
-	p, q := c.vertex(int(k)), c.vertex(int(k)+1)
-	at := between(p, q, where-k)
-	if s.b.dimension < 2 {
-		return at
+	e := [2]orb.Point{c.vertex(int(k)), c.vertex(int(k) + 1)}
+	if strictlyOn(&e, &peg) {
+		return peg
 	}
-	step := 0x1p-53 * edgeBox(&p, &q).magnitude() / math.Hypot(q[0]-p[0], q[1]-p[1])
-	for try, tries := at, 0; tries < 16; tries, step = tries+1, -1.5*step {
-		if exact.Orient(p, q, try) == 0 || (s.b.locate(try) == interior) == s.inside {
-			return try
-		}
-		try = orb.Point{at[0] - step*(q[1]-p[1]), at[1] + step*(q[0]-p[0])}
-	}
-	return at
+	return s.settled(between(e[0], e[1], where-k))
 }

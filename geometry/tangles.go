@@ -16,7 +16,8 @@ type tangle struct {
 }
 
 // A scribble has crossings in proportion to the square of its length. Past
-// these numbers its tangles are no longer listed one by one.
+// these numbers, and one more crossing for each leaf, its tangles are no longer
+// listed one by one.
 const (
 	maxCrossings      = 2000
 	maxTanglesPerLeaf = 16 * leafEdges
@@ -30,7 +31,7 @@ type tangler struct {
 }
 
 func (t *tangler) overflows() bool {
-	return t.crossings > maxCrossings || len(t.tangles) > maxCrossings+maxTanglesPerLeaf*len(t.nodes)
+	return t.crossings > maxCrossings+len(t.nodes)/2 || len(t.tangles) > maxCrossings+maxTanglesPerLeaf*len(t.nodes)
 }
 
 // all tests every pair of edges that lie near each other.
