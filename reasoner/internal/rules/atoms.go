@@ -121,7 +121,8 @@ func ParseRelation(name string) (r calculus.Relation, wording string, mode join.
 }
 
 func (c *compiler) spatialAtom(a *syntax.Atom) (l literal, ok bool) {
-	if len(a.Args) != 2 || a.Data || plain(a) == "equals" && (c.isNumber(a.Args[0]) || c.isNumber(a.Args[1])) {
+	// notEqual would also read as "not equals", but it compares values.
+	if len(a.Args) != 2 || a.Data || plain(a) == "notequal" || plain(a) == "equals" && (c.isNumber(a.Args[0]) || c.isNumber(a.Args[1])) {
 		return l, false
 	}
 	l = literal{kind: spatial, at: a.Span, predicate: space}

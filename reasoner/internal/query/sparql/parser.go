@@ -154,7 +154,8 @@ func (p *parser) query() *Query {
 		p.columns(q)
 	case p.accept("CONSTRUCT"):
 		if short = p.is("WHERE"); !short {
-			q.Template = template(p.token.Span, p.group())
+			start := p.token.Span
+q.Template = template(start, p.group())
 		}
 	case !p.accept("ASK"):
 		p.expected("SELECT, ASK or CONSTRUCT")

@@ -229,7 +229,8 @@ func (p *parser) implication(r *Rule) {
 	}
 	switch {
 	case p.accept("->"):
-		r.Head = head(p.token.Span, p.disjunction())
+		start = p.token.Span
+		r.Head = head(start, p.disjunction())
 	case p.accept("<-"):
 		r.Head, r.Body, r.Backward = head(start, r.Body), And{}, true
 		if !p.is("]") && !p.is(".") && p.token.kind != end {
