@@ -20,6 +20,8 @@ type Dataset struct {
 
 	Features   []Feature
 	Statements []Statement
+	// Quotes has the sentences that statements were taken from, by index.
+	Quotes map[int]string
 	// Triples are all the triples of an RDF file, kept for rules and queries.
 	Triples []triples.Triple
 	// Prefixes are the namespace prefixes that an RDF file declares.

@@ -17,6 +17,9 @@ const (
 	MaxDepth = 200
 	// MaxVertices bounds the vertices that a file may build from shared parts.
 	MaxVertices = 50_000_000
+	// MaxCoordinate is far beyond the Earth in millimetres, and keeps the products
+	// of coordinates from overflowing.
+	MaxCoordinate = 1e15
 	// MaxColumns bounds the width of a table. It is that of a spreadsheet.
 	MaxColumns = 16384
 )

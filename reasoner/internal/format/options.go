@@ -45,20 +45,25 @@ type Options struct {
 
 // A Preview shows a table or layer before it is loaded.
 type Preview struct {
-	Columns []string
-	// Rows are the first [PreviewRows] rows, and Count the number of all.
-	Rows  [][]string
-	Count int
+	// Format is one of the values of Options.Format.
+	Format  string   `json:"format,omitempty"`
+	Columns []string `json:"columns"`
+	// Rows are the first few, and Count the number of all.
+	Rows  [][]string `json:"rows"`
+	Count int        `json:"count"`
 	// Statements marks a table of subject, relation and object.
-	Statements bool
+	Statements bool `json:"statements,omitempty"`
 	// Used holds the options that were given together with those guessed.
 	// Reading the file with them gives the same result.
-	Used Options
+	Used Options `json:"used"`
 	// Suggested maps columns that look like relations, but were not read as
 	// such, to those relations.
-	Suggested map[string]string
+	Suggested map[string]string `json:"suggested,omitempty"`
 	// Layers are the values that Options.Layer may take, if there are several.
-	Layers []string
+	Layers []string `json:"layers,omitempty"`
+	// Problem says why the file cannot be loaded with these options, although its
+	// columns or layers were found.
+	Problem string `json:"error,omitempty"`
 }
 
 // PreviewRows is the number of rows in a [Preview].

@@ -2,6 +2,7 @@ package format
 
 import (
 	"iter"
+	"math"
 
 	"github.com/paulmach/orb"
 )
@@ -50,6 +51,18 @@ func IsEmpty(g orb.Geometry) bool {
 	for path := range Paths(g) {
 		if len(path) > 0 {
 			return false
+		}
+	}
+	return true
+}
+
+// InRange reports whether every coordinate is a number within [MaxCoordinate].
+func InRange(g orb.Geometry) bool {
+	for path := range Paths(g) {
+		for _, p := range path {
+			if !(math.Abs(p[0]) <= MaxCoordinate && math.Abs(p[1]) <= MaxCoordinate) {
+				return false
+			}
 		}
 	}
 	return true

@@ -12,7 +12,7 @@ import (
 	"github.com/paulmach/orb/planar"
 )
 
-func lookup(t *testing.T, id string) *System {
+func mustLookup(t *testing.T, id string) *System {
 	t.Helper()
 	s, err := Lookup(id)
 	if err != nil || !s.Known {
@@ -70,7 +70,7 @@ func TestAgreesWithPROJ(t *testing.T) {
 		if _, err := fmt.Sscanf(line, "%d,%g,%g,%g,%g,%t", &code, &angles[0], &angles[1], &want[0], &want[1], &northFirst); err != nil {
 			t.Fatal(err)
 		}
-		s := lookup(t, fmt.Sprint("EPSG:", code))
+		s := mustLookup(t, fmt.Sprint("EPSG:", code))
 		seen[code] = true
 		// PROJ has grids or regional shifts for some datums, where we have one shift or none.
 		limit := 0.01
@@ -99,7 +99,7 @@ func TestAgreesWithPROJ(t *testing.T) {
 func TestPRJMeansTheSameAsItsCode(t *testing.T) {
 	for _, line := range lines(t, "prj.txt") {
 		code, text, _ := strings.Cut(line, " ")
-		if got, want := lookup(t, text), lookup(t, code); !got.Same(want) || got.Doubt != "" || !got.Geographic && got.Code != want.Code {
+		if got, want := mustLookup(t, text), mustLookup(t, code); !got.Same(want) || got.Doubt != "" || !got.Geographic && got.Code != want.Code {
 			t.Errorf("%s: got %+v, code %d\nwant %+v", line[:50], got.definition, got.Code, want.definition)
 		}
 	}
@@ -107,7 +107,7 @@ func TestPRJMeansTheSameAsItsCode(t *testing.T) {
 
 func TestSpellings(t *testing.T) {
 	for _, id := range []string{"27700", "epsg:27700", "urn:ogc:def:crs:EPSG::27700", "http://www.opengis.net/def/crs/EPSG/0/27700", "http://www.opengis.net/gml/srs/epsg.xml#27700", "osgb:BNG"} {
-		if s := lookup(t, id); s.Code != 27700 {
+		if s := mustLookup(t, id); s.Code != 27700 {
 			t.Errorf("%s has the code %d", id, s.Code)
 		}
 	}

@@ -1,6 +1,7 @@
 package crs
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -15,12 +16,20 @@ import (
 // An id that is well formed but not among those built in gives a system that is
 // not Known. Only an id that cannot be understood is an error.
 func Lookup(id string) (*System, error) {
-	id = strings.TrimSpace(id)
+	id = cmp.Or(strings.TrimSpace(id), "CRS84")
+	s, err := identify(id)
+	if err == nil {
+		s.ID = id
+	}
+	return s, err
+}
+
+func identify(id string) (*System, error) {
 	upper := strings.ToUpper(id)
 	switch {
 	case strings.ContainsAny(id, "[("):
 		return parsePRJ(id)
-	case id == "" || upper == "WGS84" || upper == "WGS 84" || upper == "CRS:84" || strings.HasSuffix(strings.TrimSuffix(upper, "H"), "CRS84"):
+	case upper == "WGS84" || upper == "WGS 84" || upper == "CRS:84" || strings.HasSuffix(strings.TrimSuffix(upper, "H"), "CRS84"):
 		return newSystem("WGS 84", definition{datum: wgs84}, 1), nil
 	case upper == "PLANAR" || id == planarIRI:
 		return &System{Name: "plane coordinates", Unit: 1}, nil

@@ -19,6 +19,8 @@ const Planar = "planar"
 // A System is a coordinate reference system. Whatever its authority says of the
 // axes, coordinates here are always x (east) and then y (north).
 type System struct {
+	// ID is the text for which [Lookup] gave the system.
+	ID string
 	// Name is short, for display.
 	Name string
 	// Code is the EPSG code, or 0 if it is not known.

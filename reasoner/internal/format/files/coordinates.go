@@ -8,10 +8,6 @@ import (
 	"github.com/paulmach/orb"
 )
 
-// maxCoordinate is far beyond the Earth in millimetres, and keeps the products
-// of coordinates from overflowing.
-const maxCoordinate = 1e15
-
 // settleCoordinates applies the options that concern geometry, and checks that
 // the coordinates can be what their system says.
 func settleCoordinates(d *format.Dataset) error {
@@ -32,8 +28,8 @@ func settleCoordinates(d *format.Dataset) error {
 		if _, point := f.Geometry.(orb.Point); point && o.Points != "" {
 			f.LabelPoint = o.Points == "label"
 		}
-		if all.add(f); !(all.x <= maxCoordinate && all.y <= maxCoordinate) {
-			return format.Errorf(f.Line, "%s has a coordinate that is not a number or is beyond %g", format.Quote(f.ID), maxCoordinate)
+		if all.add(f); !(all.x <= format.MaxCoordinate && all.y <= format.MaxCoordinate) {
+			return format.Errorf(f.Line, "%s has a coordinate that is not a number or is beyond %g", format.Quote(f.ID), format.MaxCoordinate)
 		}
 	}
 	if system.IsLonLat() || all.shapes == 0 {

@@ -38,6 +38,15 @@ func readRDF(d *format.Dataset, text string, document xmltree.Document) (err err
 	return ontology.Interpret([]*format.Dataset{d})
 }
 
+// Interpret finds the places and statements in the triples of d, as [Read] does.
+func Interpret(d *format.Dataset) error {
+	d.SyntaxNotices = len(d.Notices)
+	if err := ontology.Interpret([]*format.Dataset{d}); err != nil {
+		return err
+	}
+	return settleCoordinates(d)
+}
+
 // Link reads RDF files in the light of each other: one may hold a place, a
 // second its geometry, and a third the axioms that explain both. It takes
 // datasets as [Read] gave them, and leaves them as they are. In the result,

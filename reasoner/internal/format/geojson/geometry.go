@@ -32,6 +32,14 @@ func ParseGeometryText(text string) (g orb.Geometry, heights bool, err error) {
 	return g, r.heights, nil
 }
 
+// ReadGeometry reads the geometry, or null, that comes next.
+func ReadGeometry(s *jsontext.Scanner) orb.Geometry {
+	r := reader{Scanner: *s}
+	g := r.geometry()
+	*s = r.Scanner
+	return g
+}
+
 func (r *reader) geometry() orb.Geometry {
 	if r.Null() {
 		return nil

@@ -34,6 +34,10 @@ func Read(d *format.Dataset, text string) error {
 	return r.layer.Build(d)
 }
 
+// LabelPoint is a member of our own, which is true of a feature whose point
+// only labels a region.
+const LabelPoint = "labelPoint"
+
 type reader struct {
 	jsontext.Scanner
 	layer   layer.Layer
@@ -115,6 +119,8 @@ func (r *reader) object() (o object) {
 			r.features()
 		case "crs":
 			r.crs = ReadCRS(&r.Scanner, r.crs)
+		case LabelPoint:
+			o.LabelPoint = r.Skip() == "true"
 		case "bbox", "geometry_name":
 			r.Skip()
 		default:

@@ -1,4 +1,4 @@
-// Package jsontext reads JSON a value at a time, and writes its strings.
+// Package jsontext reads JSON a value at a time, and writes it.
 //
 // It exists because encoding/json is several times slower on coordinates, and
 // knows neither the line of a value nor the order of an object's members.
@@ -335,23 +335,4 @@ func numberLength(text string) int {
 		}
 	}
 	return i
-}
-
-// AppendString writes text as a JSON string.
-func AppendString(dst []byte, text string) []byte {
-	const hex = "0123456789abcdef"
-	dst = append(dst, '"')
-	for _, r := range text {
-		switch {
-		case r == '"' || r == '\\':
-			dst = append(dst, '\\', byte(r))
-		case r == '\n':
-			dst = append(dst, `\n`...)
-		case r < ' ':
-			dst = append(dst, '\\', 'u', '0', '0', hex[r>>4], hex[r&15])
-		default:
-			dst = utf8.AppendRune(dst, r)
-		}
-	}
-	return append(dst, '"')
 }

@@ -41,20 +41,11 @@ func Term(id string) triples.Term {
 // each dataset from the triples of all. A place's geometry goes to the dataset
 // that holds its coordinates.
 func Interpret(datasets []*format.Dataset) error {
-	graphs := make([][]triples.Triple, len(datasets))
+	w := newWorld(datasets)
 	for i, d := range datasets {
-		graphs[i] = d.Triples
+		d.Features, d.Statements, d.Same, d.CRS = w.files[i].Features, w.files[i].Statements, w.files[i].Same, ""
+		w.files[i].Dataset = d
 	}
-	w := world{lexicon: newLexicon(graphs), nodes: map[triples.Term]*node{}}
-	for _, d := range datasets {
-		f := &file{Dataset: d, features: map[*node]int{}}
-		d.Features, d.Statements, d.Same, d.CRS = nil, nil, nil, ""
-		w.files = append(w.files, f)
-		for i := range d.Triples {
-			w.absorb(f, &d.Triples[i])
-		}
-	}
-	w.findPlaces()
 	for _, f := range w.files {
 		w.describe(f)
 	}
@@ -79,6 +70,24 @@ type world struct {
 	nodes map[triples.Term]*node
 	// order lists the nodes as they were met.
 	order []*node
+}
+
+// newWorld finds the places and statements, and leaves the datasets as they are.
+func newWorld(datasets []*format.Dataset) *world {
+	graphs := make([][]triples.Triple, len(datasets))
+	for i, d := range datasets {
+		graphs[i] = d.Triples
+	}
+	w := &world{lexicon: newLexicon(graphs), nodes: map[triples.Term]*node{}}
+	for _, graph := range graphs {
+		f := &file{Dataset: &format.Dataset{}, features: map[*node]int{}}
+		w.files = append(w.files, f)
+		for i := range graph {
+			w.absorb(f, &graph[i])
+		}
+	}
+	w.findPlaces()
+	return w
 }
 
 // A node is a resource, with what all the files say of it.

@@ -94,10 +94,11 @@ func relationIn(cell string) (string, error) {
 
 func readStatements(d *format.Dataset, l *layout, columns [3]int) error {
 	s := l.body
-	d.Preview.Statements = true
+	d.Preview.Statements, d.Quotes = true, map[int]string{}
 	// One allocation: WebAssembly never gives back the memory of a grown slice.
 	d.Statements = make([]format.Statement, 0, min(strings.Count(s.text, "\n")+1, len(s.text)/6))
 	phrases := map[string]string{}
+	quotes := slices.Index(foldAll(l.header), "quote")
 	var above format.Statement
 	var written string // the relation above, as its cell had it
 	for s.next() {
@@ -135,17 +136,20 @@ func readStatements(d *format.Dataset, l *layout, columns [3]int) error {
 			copy(row, s.cells)
 			d.Preview.Rows = append(d.Preview.Rows, row)
 		}
+		if quote := s.cell(quotes); quote != "" {
+			d.Quotes[len(d.Statements)] = quote
+		}
 		d.Statements, above = append(d.Statements, t), t
 	}
 	d.Preview.Count = len(d.Statements)
 	var unused []string
 	for i, name := range l.header {
-		if name != "" && !slices.Contains(columns[:], i) {
+		if name != "" && i != quotes && !slices.Contains(columns[:], i) {
 			unused = append(unused, name)
 		}
 	}
 	if len(unused) > 0 {
-		d.Notef(0, "only subject, relation and object are read, not %s", format.Quote(strings.Join(unused, ", ")))
+		d.Notef(0, "only subject, relation, object and quote are read, not %s", format.Quote(strings.Join(unused, ", ")))
 	}
 	return s.err
 }

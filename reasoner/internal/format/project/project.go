@@ -1,0 +1,74 @@
+// Package project reads and writes .merestone files, which hold all that a user
+// has given a scene.
+//
+// A project is a JSON object whose first member, "merestone", is the version.
+// Members that a reader does not know are passed over, so that one can be added
+// without a new version.
+package project
+
+import (
+	"bytes"
+
+	"github.com/merestone/merestone/reasoner/internal/format"
+	"github.com/merestone/merestone/reasoner/internal/format/charset"
+	"github.com/merestone/merestone/reasoner/internal/triples"
+)
+
+// Version is the one that is written, and the highest that can be read.
+const Version = 1
+
+// A Project is a saved scene.
+type Project struct {
+	Tolerance  float64
+	Layers     []Layer
+	Statements []Statement
+	Rules      []RuleFile
+	// RulesOff are the labels of the rules that are switched off.
+	RulesOff []string
+	// Exceptions has the note of each accepted finding, by id.
+	Exceptions map[string]string
+}
+
+// A Layer is a file as it now stands, or the user's own additions.
+type Layer struct {
+	Name   string
+	Trust  float64
+	Hidden bool
+	Points string
+	// Loaded tells a layer that came from a file.
+	Loaded bool
+	// CRS is that of the places, and empty if the layer has no coordinates.
+	CRS     string
+	Places  []Place
+	Notices []format.Notice
+	// An RDF layer keeps its triples, and the options by which it reads them.
+	Triples  []triples.Triple
+	Prefixes map[string]string
+	Options  format.Options
+}
+
+// A Place is what a layer says of one.
+type Place struct {
+	format.Feature
+	// CRS is set where it differs from the layer's.
+	CRS string
+	// Edited and Removed overrule what the layer's triples say of the place.
+	Edited, Removed bool
+}
+
+// A Statement belongs to the layer with an index.
+type Statement struct {
+	format.Statement
+	Layer int
+	Quote string
+}
+
+// A RuleFile is the text of some rules.
+type RuleFile struct{ Name, Text string }
+
+// Is reports whether data starts as a project does.
+func Is(data []byte) bool {
+	// An even length keeps UTF-16 whole.
+	head, _, _ := charset.Decode(data[:min(len(data), 64)], "")
+	return bytes.HasPrefix(bytes.Join(bytes.Fields([]byte(head)), nil), []byte(`{"merestone":`))
+}

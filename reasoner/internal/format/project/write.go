@@ -1,0 +1,101 @@
+package project
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/merestone/merestone/reasoner/internal/format"
+	"github.com/merestone/merestone/reasoner/internal/format/geojson"
+	"github.com/merestone/merestone/reasoner/internal/format/jsontext"
+	"github.com/merestone/merestone/reasoner/internal/triples"
+)
+
+// Bytes returns the project's file. It has a line for each place, statement and
+// triple, so that versions of it compare well.
+func (p *Project) Bytes() []byte {
+	var w jsontext.Writer
+	w.Open('{')
+	w.Key("merestone").Number(Version)
+	w.Key("tolerance").Number(p.Tolerance)
+	lines(&w, "layers", p.Layers, func(l Layer) { writeLayer(&w, l) })
+	lines(&w, "statements", p.Statements, func(s Statement) {
+		w.Open('[')
+		w.Text(s.Subject).Text(s.Relation).Text(s.Object).Number(float64(s.Layer)).Number(float64(s.Line))
+		if s.Quote != "" {
+			w.Text(s.Quote)
+		}
+		w.Close(']')
+	})
+	lines(&w, "rules", p.Rules, func(r RuleFile) {
+		w.Open('{').Key("name").Text(r.Name).Key("text").Text(r.Text).Close('}')
+	})
+	lines(&w, "rulesOff", p.RulesOff, func(label string) { w.Text(label) })
+	writeMap(&w, "exceptions", p.Exceptions)
+	return append(w.Close('}').Out, '\n')
+}
+
+func lines[T any](w *jsontext.Writer, key string, items []T, write func(T)) {
+	if len(items) == 0 {
+		return
+	}
+	w.Line().Key(key).Open('[')
+	for _, item := range items {
+		w.Line()
+		write(item)
+	}
+	w.Close(']')
+}
+
+func writeMap(w *jsontext.Writer, key string, texts map[string]string) {
+	if len(texts) == 0 {
+		return
+	}
+	w.Line().Key(key).Open('{')
+	for _, key := range slices.Sorted(maps.Keys(texts)) {
+		w.Line().Key(key).Text(texts[key])
+	}
+	w.Close('}')
+}
+
+func writeLayer(w *jsontext.Writer, l Layer) {
+	w.Open('{').Key("name").Text(l.Name).Key("trust").Number(l.Trust)
+	w.Flag("hidden", l.Hidden).Optional("points", l.Points).Flag("loaded", l.Loaded).Optional("crs", l.CRS)
+	w.Optional("triplesCRS", l.Options.CRS).Flag("triplesSwapped", l.Options.SwapAxes).Optional("triplesPoints", l.Options.Points)
+	lines(w, "notices", l.Notices, func(n format.Notice) { w.Open('[').Number(float64(n.Line)).Text(n.Message).Close(']') })
+	lines(w, "places", l.Places, func(p Place) { writePlace(w, p) })
+	writeMap(w, "prefixes", l.Prefixes)
+	lines(w, "triples", l.Triples, func(t triples.Triple) {
+		w.Open('[')
+		for _, term := range [3]triples.Term{t.Subject, t.Predicate, t.Object} {
+			switch term.Kind {
+			case triples.IRI:
+				w.Text(term.Value)
+			case triples.Blank:
+				w.Text("_:" + term.Value)
+			default:
+				w.Open('{').Key("value").Text(term.Value).Optional("datatype", term.Datatype).Optional("language", term.Language).Close('}')
+			}
+		}
+		w.Number(float64(t.Line)).Close(']')
+	})
+	w.Close('}')
+}
+
+func writePlace(w *jsontext.Writer, p Place) {
+	w.Open('{').Key("id").Text(p.ID).Flag("madeUp", p.Synthetic).Optional("name", p.Name)
+	if len(p.Classes) > 0 {
+		w.Key("classes").Texts(p.Classes)
+	}
+	if p.Line > 0 {
+		w.Key("line").Number(float64(p.Line))
+	}
+	w.Flag("edited", p.Edited).Flag("removed", p.Removed).Flag("label", p.LabelPoint).Optional("crs", p.CRS)
+	if p.Properties != "" {
+		w.Key("properties").Raw(p.Properties)
+	}
+	if p.Geometry != nil {
+		w.Key("geometry")
+		w.Out = geojson.AppendGeometry(w.Out, p.Geometry)
+	}
+	w.Close('}')
+}
