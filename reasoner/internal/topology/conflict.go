@@ -3,6 +3,7 @@ package topology
 import (
 	"iter"
 	"maps"
+	"slices"
 
 	"github.com/merestone/merestone/reasoner/calculus"
 )
@@ -67,23 +68,17 @@ func (e *Engine) Consistent() bool { return len(e.conflicts) == 0 }
 // those that came, went or may have changed.
 func (e *Engine) Update() []Key {
 	e.rankPending()
-	var changed []Key
-	recheck := func(k Key) {
-		if before, now := e.conflicts[k], e.examine(k); before != nil || now != nil {
-			e.record(k, before, now)
-			changed = append(changed, k)
-		}
-	}
-	for k := range e.review {
-		recheck(k)
-	}
+	u := update{Engine: e, queue: slices.Collect(maps.Keys(e.review))}
 	for k := range e.affected(e.pending) {
-		if _, done := e.review[k]; !done {
-			recheck(k)
+		if _, queued := e.review[k]; !queued {
+			u.check(k)
 		}
+	}
+	for i := 0; i < len(u.queue); i++ {
+		u.check(u.queue[i])
 	}
 	e.pending, e.review = nil, nil
-	return changed
+	return u.changed
 }
 
 func (e *Engine) reviewKey(k Key) {
@@ -205,16 +200,24 @@ func (e *Engine) shorter(c, d *Conflict) *Conflict {
 // Refute returns the shortest conflict that adding f would bring, or nil. The
 // nodes of f must not both be fixed.
 func (e *Engine) Refute(f Fact) *Conflict {
-	h := e.store(f)
-	defer e.discard(h)
-	e.rankFact(h)
+	h := e.Suppose(f)
+	defer e.Forget(h)
 	var best *Conflict
 	for k := range e.affected([]Handle{h}) {
 		if c := e.examine(k); c != nil && c.uses(h) {
-			if best = e.shorter(best, c); len(best.Proof) == 1 {
-				break
-			}
+			best = e.shorter(best, c)
 		}
 	}
 	return best
 }
+
+// Suppose adds a fact for the sake of argument. It counts in every answer at
+// once, but never in the conflicts: [Engine.Forget] it before the next edit.
+func (e *Engine) Suppose(f Fact) Handle {
+	h := e.store(f)
+	e.rankFact(h)
+	return h
+}
+
+// Forget ends a supposition.
+func (e *Engine) Forget(h Handle) { e.discard(h) }

@@ -12,7 +12,7 @@ import (
 )
 
 func build(kinds []Kind, facts []Fact) *Engine {
-	e := &Engine{Weight: func(f Fact) uint32 { return uint32(f.Tag) * 2654435761 >> 3 ^ uint32(f.Tag*f.Tag)*40503 }}
+	e := &Engine{Weight: func(f Fact) uint32 { return uint32(f.Tag)*2654435761>>3 ^ uint32(f.Tag*f.Tag)*40503 }}
 	for n, k := range kinds {
 		e.SetKind(Node(n), k)
 	}

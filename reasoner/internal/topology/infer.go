@@ -12,7 +12,6 @@ var (
 	inside     = [2]calculus.Set{calculus.P, calculus.NTPP}
 	around     = [2]calculus.Set{calculus.Pi, calculus.NTPPi}
 	meeting    = [2]calculus.Set{calculus.C, calculus.O}
-	separate   = [2]calculus.Set{calculus.DR, calculus.DC}
 	notInside  = [2]calculus.Set{calculus.Any &^ calculus.NTPP, calculus.Any &^ calculus.P}
 	notAround  = [2]calculus.Set{calculus.Any &^ calculus.NTPPi, calculus.Any &^ calculus.Pi}
 	thinLabels = []calculus.Set{calculus.C, calculus.DC, calculus.P, calculus.Pi, notInside[1], notAround[1]}
@@ -76,6 +75,7 @@ func (e *Engine) oneWay(p, q *profile) calculus.Set {
 			label &= conclusion[bit(strong || strongly)]
 		}
 	}
+	separate := e.separation(p.node, q.node)
 	conclude(&p.above, q.node, false, inside)
 	conclude(&p.connected, q.node, false, meeting)
 	for _, whole := range q.above.members {
@@ -110,11 +110,26 @@ func (e *Engine) anyUnmeasured(n Node, others []Node) bool {
 	return false
 }
 
+// separation returns what follows for a and b when things that hold them are
+// apart. A point on a shared border is within the regions on both sides.
+func (e *Engine) separation(a, b Node) [2]calculus.Set {
+	if e.thin(a) || e.thin(b) {
+		return [2]calculus.Set{calculus.Any, calculus.DC}
+	}
+	return [2]calculus.Set{calculus.DR, calculus.DC}
+}
+
 // blur keeps only what can be said of a pair with a point or a line in it.
 func (e *Engine) blur(a, b Node, label calculus.Set) calculus.Set {
 	if !e.thin(a) && !e.thin(b) || label == 0 {
 		return label
 	}
+	return Blur(label)
+}
+
+// Blur weakens a relation to what it says in terms of C and P alone: the
+// predicates that mean the same for points and lines as for regions.
+func Blur(label calculus.Set) calculus.Set {
 	blurred := calculus.Any
 	for _, s := range thinLabels {
 		if label.Implies(s) {
@@ -148,7 +163,9 @@ func (e *Engine) Labels(a Node, count int) []calculus.Set {
 	away := e.scratch[0].reset(n)
 	e.addApart(away, &p.above, p.fixedAbove)
 	e.spread(away, down, false)
-	conclude(away, separate)
+	for _, m := range away.members {
+		labels[m.node] &= e.separation(a, m.node)[bit(m.strong)]
+	}
 
 	// a cannot contain what reaches those, or holds what is denied a place in it.
 	outer := e.scratch[1].reset(n)
@@ -222,3 +239,13 @@ func (e *Engine) Derived(a Node, yield func(b Node, derived calculus.Set) bool) 
 		}
 	}
 }
+
+// Within reports whether a is derived to be part of b, which must not both be
+// fixed. It is far cheaper than [Engine.Label] when b has many parts.
+func (e *Engine) Within(a, b Node) bool {
+	e.know(max(a, b))
+	return e.disprove(&literal{end: [2]Node{a, b}, class: notPart, strong: true}, a) != nil
+}
+
+// Grounded reports whether every fact is between fixed nodes.
+func (e *Engine) Grounded() bool { return e.loose == 0 }
