@@ -1,0 +1,107 @@
+package measure
+
+import (
+	"math"
+
+	"github.com/merestone/merestone/geometry"
+	"github.com/merestone/merestone/reasoner/calculus"
+	"github.com/merestone/merestone/reasoner/internal/order"
+)
+
+// An Axis is a total order of places. There is one for size. Direction has
+// four, since the edges of the eight cones are four lines: which side of each
+// line a place lies on tells its cone. Along an axis, relations are sets of
+// [calculus.Size].
+type Axis uint8
+
+// SizeAxis orders by area. Each of the axes below it, k, puts the four cones
+// from the kth on above the other four.
+const SizeAxis Axis = 4
+
+// Axes returns the axes of [calculus.Direction] or [calculus.Size].
+func Axes(c *calculus.Calculus) []Axis {
+	if c == calculus.Size {
+		return []Axis{SizeAxis}
+	}
+	return []Axis{0, 1, 2, 3}
+}
+
+// sides returns the base relations that put the first place below, level with
+// and above the second.
+func (x Axis) sides() [3]calculus.Set {
+	if x == SizeAxis {
+		return [3]calculus.Set{calculus.Smaller, calculus.SameSize, calculus.Larger}
+	}
+	above := calculus.Set(0b1111) << x
+	return [3]calculus.Set{calculus.Direction.Converse(above), calculus.SamePosition, above}
+}
+
+// Project returns what a relation says along the axis.
+func (x Axis) Project(s calculus.Set) calculus.Set {
+	var along calculus.Set
+	for i, side := range x.sides() {
+		if s&side != 0 {
+			along |= 1 << i
+		}
+	}
+	return along
+}
+
+// Lift returns the base relations that a comparison along the axis allows.
+func (x Axis) Lift(along calculus.Set) calculus.Set {
+	var s calculus.Set
+	for i, side := range x.sides() {
+		if along&(1<<i) != 0 {
+			s |= side
+		}
+	}
+	return s
+}
+
+// rounding is the share of a computed area or position that may be in error.
+const rounding = 1e-10
+
+// Value returns where a shape lies on the axis, give or take the tolerance.
+//
+// Positions are centroids in one plane, Mercator's for longitude and latitude,
+// because bearings on a sphere do not compose: three of them can contradict.
+func (x Axis) Value(s *geometry.Shape, tolerance float64) order.Interval {
+	around := func(v, slack float64) order.Interval { return order.Interval{Low: v - slack, High: v + slack} }
+	if x == SizeAxis {
+		if s.Dimension() < 2 {
+			return order.Interval{}
+		}
+		return around(s.Area(), tolerance*s.Perimeter()/2+rounding*s.Area())
+	}
+	at, space := s.Centroid(), s.Space()
+	slack := tolerance / 2
+	if space.Geographic {
+		const radius, degree = 6378137, math.Pi / 180
+		latitude := min(max(at[1], -89.9), 89.9) * degree
+		at[0], at[1] = radius*math.Remainder(at[0], 360)*degree, radius*math.Atanh(math.Sin(latitude))
+		slack /= math.Cos(latitude)
+	} else if space.Unit != 0 {
+		slack /= space.Unit
+	}
+	sin, cos := math.Sincos((45*float64(x) + 67.5) * math.Pi / 180)
+	return around(at[0]*sin+at[1]*cos, slack+rounding/100*(math.Abs(at[0])+math.Abs(at[1])))
+}
+
+// Compare measures direction or size, given where the two shapes lie on each of
+// the calculus's axes.
+func Compare(c *calculus.Calculus, values func(Axis) (a, b order.Interval)) (set, reading calculus.Set) {
+	set, reading = c.All(), c.All()
+	for _, x := range Axes(c) {
+		a, b := values(x)
+		set &= x.Lift(a.Compare(b))
+		if a.Low+a.High < b.Low+b.High {
+			reading &= x.Lift(calculus.Smaller)
+		} else {
+			reading &= x.Lift(calculus.Larger)
+		}
+	}
+	if set&c.Identity() != 0 || reading == 0 {
+		reading = c.Identity()
+	}
+	return set | reading, reading
+}

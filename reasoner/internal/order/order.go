@@ -1,0 +1,169 @@
+// Package order reasons about places along one total order, such as size.
+//
+// Facts are edges "Low ≤ High" or "Low < High", and some nodes have a known
+// value. The facts conflict exactly when they run round a cycle with a strict
+// edge, or lead from a known value to a lower one. As in package topology, no
+// closure is stored, and a proof is a path.
+package order
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/merestone/merestone/reasoner/calculus"
+)
+
+// An Interval holds a value that is known only so well.
+type Interval struct{ Low, High float64 }
+
+// Compare returns the relations of [calculus.Size] that two values may have.
+func (a Interval) Compare(b Interval) calculus.Set {
+	var s calculus.Set
+	if a.Low < b.High {
+		s |= calculus.Smaller
+	}
+	if a.High > b.Low {
+		s |= calculus.Larger
+	}
+	if a.Low <= b.High && b.Low <= a.High {
+		s |= calculus.SameSize
+	}
+	return s
+}
+
+// An Edge says that Low is not above High, or if Strict that it is below.
+type Edge struct {
+	Low, High int32
+	Strict    bool
+	// Tag is the caller's own reference.
+	Tag int32
+}
+
+func (e Edge) toward(upward bool) int32 {
+	if upward {
+		return e.High
+	}
+	return e.Low
+}
+
+// A Graph gives facts on demand. No edge joins two nodes of known value.
+type Graph interface {
+	// Edges yields those that lead up from a node, or down.
+	Edges(n int32, upward bool) iter.Seq[Edge]
+	// Value returns a node's value, if that is known.
+	Value(n int32) (Interval, bool)
+}
+
+// A Path leads upwards from From to To, or round a cycle if they are the same.
+type Path struct {
+	From, To int32
+	Edges    []Edge
+}
+
+// A Reach is all that lies above one node, or below it.
+type Reach struct {
+	start  int32
+	upward bool
+	// via has the last edge of a shortest way to each state.
+	via map[state]step
+	// Nodes are those reached, nearest first.
+	Nodes []int32
+	// bound is the node of known value that bounds the start most tightly.
+	bound int32
+	value float64
+}
+
+// A state is a node, with whether a strict edge was passed on the way.
+type state struct {
+	node   int32
+	strict bool
+}
+
+type step struct {
+	edge Edge
+	from state
+}
+
+// Explore follows the edges from a node. It stops at known values, which say
+// all that a path beyond them could.
+func Explore(g Graph, start int32, upward bool) *Reach {
+	r := &Reach{start: start, upward: upward, via: map[state]step{{node: start}: {}}, bound: -1, value: math.Inf(1)}
+	for queue := []state{{node: start}}; len(queue) > 0; queue = queue[1:] {
+		at := queue[0]
+		if v, known := g.Value(at.node); known {
+			value := v.High
+			if !upward {
+				value = -v.Low
+			}
+			if value < r.value {
+				r.bound, r.value = at.node, value
+			}
+			if at.node != start {
+				continue
+			}
+		}
+		for e := range g.Edges(at.node, upward) {
+			next := state{e.toward(upward), at.strict || e.Strict}
+			if _, seen := r.via[next]; !seen {
+				if _, _, reached := r.find(next.node); !reached {
+					r.Nodes = append(r.Nodes, next.node)
+				}
+				r.via[next] = step{e, at}
+				queue = append(queue, next)
+			}
+		}
+	}
+	return r
+}
+
+func (r *Reach) find(n int32) (at state, strict, reached bool) {
+	if _, ok := r.via[state{n, true}]; ok {
+		return state{n, true}, true, true
+	}
+	_, ok := r.via[state{n, false}]
+	return state{n, false}, false, ok
+}
+
+// edges returns the way to a node that was reached, lowest edge first.
+func (r *Reach) edges(n int32) []Edge {
+	var edges []Edge
+	for at, _, _ := r.find(n); at != (state{node: r.start}); at = r.via[at].from {
+		edges = append(edges, r.via[at].edge)
+	}
+	if r.upward {
+		slices.Reverse(edges)
+	}
+	return edges
+}
+
+// A Proof shows that one node is not above another.
+type Proof struct {
+	Strict bool
+	Edges  []Edge
+	// Measured marks a proof that also rests on the known value of Low being
+	// below that of High.
+	Measured  bool
+	Low, High int32
+}
+
+// Below returns a proof that a is not above b, given what lies above a and what
+// lies below b, or nil if there is none.
+func Below(aboveA, belowB *Reach) *Proof {
+	_, strict, reached := aboveA.find(belowB.start)
+	switch {
+	case strict:
+	case aboveA.bound >= 0 && belowB.bound >= 0 && aboveA.value < -belowB.value:
+		return &Proof{true, slices.Concat(aboveA.edges(aboveA.bound), belowB.edges(belowB.bound)), true, aboveA.bound, belowB.bound}
+	case !reached:
+		// The way may pass through one node of known value.
+		if aboveA.bound < 0 || aboveA.bound != belowB.bound {
+			return nil
+		}
+		edges := slices.Concat(aboveA.edges(aboveA.bound), belowB.edges(belowB.bound))
+		return &Proof{Strict: slices.ContainsFunc(edges, isStrict), Edges: edges}
+	}
+	return &Proof{Strict: strict, Edges: aboveA.edges(belowB.start)}
+}
+
+func isStrict(e Edge) bool { return e.Strict }
