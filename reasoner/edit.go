@@ -8,8 +8,8 @@ type Op string
 // The kinds of edit, each with the fields of [Edit] that it reads. Those in
 // brackets may be left out.
 const (
-	// OpSetGeometry (ID, Geometry) moves a place, outlines one that had no
-	// outline, or with a nil Geometry takes the outline away.
+	// OpSetGeometry (ID, Geometry, [Points]) moves a place, outlines one that
+	// had no outline, or with a nil Geometry takes the outline away.
 	OpSetGeometry Op = "setGeometry"
 	// OpAddPlace ([ID], [Name], [Classes], [Properties], [Geometry], [Layer]).
 	// Without an ID, one is made up and returned in the delta's Touched.
@@ -68,7 +68,7 @@ type Edit struct {
 	Layer string `json:"layer,omitempty"`
 	// Trust weighs a layer's statements in a diagnosis: above 0, and 1 by default.
 	Trust float64 `json:"trust,omitempty"`
-	// Points is "label" or "point": how a layer's points are read.
+	// Points is "label" or "point": how a point, or a layer's points, are read.
 	Points string `json:"points,omitempty"`
 	Hidden *bool  `json:"hidden,omitempty"`
 

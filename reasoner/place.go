@@ -3,6 +3,7 @@ package reasoner
 import (
 	"encoding/json"
 
+	"github.com/merestone/merestone/reasoner/internal/format/geojson"
 	"github.com/paulmach/orb"
 )
 
@@ -19,6 +20,8 @@ type Place struct {
 	// only a label point is known, or "none".
 	Form     string    `json:"form"`
 	Geometry *Geometry `json:"geometry,omitempty"`
+	// Anchor is a point of the geometry, fit for a label. It comes with Geometry.
+	Anchor *[2]float64 `json:"anchor,omitempty"`
 	// Area in square metres, and Perimeter (a line's length) in metres. Only
 	// [Scene.Place] sets them.
 	Area      float64 `json:"area,omitempty"`
@@ -27,6 +30,38 @@ type Place struct {
 
 // A Geometry is a shape in the scene's coordinates. In JSON it is GeoJSON.
 type Geometry struct{ orb.Geometry }
+
+// MarshalJSON writes GeoJSON.
+func (g Geometry) MarshalJSON() ([]byte, error) { return geojson.AppendGeometry(nil, g.Geometry), nil }
+
+// UnmarshalJSON reads a GeoJSON geometry.
+func (g *Geometry) UnmarshalJSON(data []byte) (err error) {
+	g.Geometry, err = geojson.ParseGeometry(data)
+	return err
+}
+
+// wrap returns nil for no geometry.
+func wrap(g orb.Geometry) *Geometry {
+	if g == nil {
+		return nil
+	}
+	return &Geometry{g}
+}
+
+// A PlaceFilter chooses among the places of a scene. The zero value takes all.
+type PlaceFilter struct {
+	// IDs, if not nil, takes only these. Unknown ones are passed over.
+	IDs []string `json:"ids"`
+	// Search takes those whose name or id holds this text, in any letter case.
+	// Those that begin with it come first.
+	Search string `json:"search"`
+	// Drawn leaves out the places with no geometry.
+	Drawn bool `json:"drawn"`
+	// Limit, if above 0, takes only the first so many.
+	Limit int `json:"limit"`
+	// Geometry includes each place's geometry and anchor.
+	Geometry bool `json:"geometry"`
+}
 
 // A Layer is one loaded file, or the user's own additions.
 type Layer struct {
