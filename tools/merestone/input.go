@@ -1,0 +1,119 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/merestone/merestone/reasoner"
+)
+
+// An input is the flags of every command that reads a scene.
+type input struct {
+	// tolerance is nil unless it was given, so that a project's own can stand.
+	tolerance *float64
+	rules     []string
+	trust     []reasoner.Edit
+	options   reasoner.LoadOptions
+}
+
+func declareInput(flags *flag.FlagSet) *input {
+	in := &input{}
+	flags.Func("tolerance", "let boundaries within this many `metres` coincide; 0 is exact (default 0.01)", func(text string) error {
+		metres, err := strconv.ParseFloat(text, 64)
+		if in.tolerance = &metres; err != nil {
+			return errors.New("it must be a number of metres")
+		}
+		return nil
+	})
+	flags.Func("rules", "run the rules of a `file`; may be repeated", func(name string) error {
+		in.rules = append(in.rules, name)
+		return nil
+	})
+	flags.Func("trust", "weigh a file's statements in a diagnosis, as `file=number`; may be repeated", func(text string) error {
+		at := strings.LastIndex(text, "=")
+		trust, err := strconv.ParseFloat(text[at+1:], 64)
+		if at < 0 || err != nil || !(trust > 0) {
+			return errors.New("it must be a file, = and a number above 0")
+		}
+		in.trust = append(in.trust, reasoner.Edit{Op: reasoner.OpSetLayer, Layer: text[:at], Trust: trust})
+		return nil
+	})
+	return in
+}
+
+// readFile reads a file, or for "-" the standard input.
+func (c *console) readFile(name string) (f reasoner.File, err error) {
+	if f.Name = name; name == "-" {
+		f.Name = "standard input"
+		f.Data, err = io.ReadAll(c.in)
+	} else {
+		f.Data, err = os.ReadFile(name)
+	}
+	if e, ok := errors.AsType[*os.PathError](err); ok {
+		err = fmt.Errorf("%s: %w", name, e.Err)
+	}
+	return f, err
+}
+
+// load makes one scene of some files, and logs its notices.
+func (in *input) load(ctx context.Context, c *console, names []string) (*reasoner.Scene, error) {
+	if len(names) == 0 {
+		return nil, errors.New("name at least one file")
+	}
+	var files []reasoner.File
+	for i, name := range append(names, in.rules...) {
+		f, err := c.readFile(name)
+		if err != nil {
+			return nil, err
+		}
+		f.Options, f.Rules = in.options, i >= len(names)
+		files = append(files, f)
+	}
+	scene := reasoner.New()
+	lastReport := time.Now()
+	scene.Progress = func(stage string, done, total int) {
+		if time.Since(lastReport) > 2*time.Second {
+			lastReport = time.Now()
+			fmt.Fprintf(c.log, "%s: %d%%\n", stage, 100*done/total)
+		}
+	}
+	var settings []reasoner.Edit
+	if in.tolerance != nil {
+		settings = []reasoner.Edit{{Op: reasoner.OpSetTolerance, Tolerance: *in.tolerance}}
+	}
+	if _, err := scene.Apply(ctx, settings...); err != nil {
+		return nil, err
+	}
+	if _, err := scene.Load(ctx, files...); err != nil {
+		return nil, err
+	}
+	// A project brings its own tolerance, which the flag overrides.
+	if _, err := scene.Apply(ctx, append(settings, in.trust...)...); err != nil {
+		return nil, err
+	}
+	c.warn(scene.Notices())
+	return scene, nil
+}
+
+func (c *console) warn(notices []reasoner.Notice) {
+	for _, n := range notices {
+		fmt.Fprintf(c.log, "warning: %s\n", plain((&reasoner.FileError{File: n.File, Line: n.Line, Message: n.Message}).Error()))
+	}
+}
+
+// plain keeps the control characters in users' text from acting on a terminal.
+func plain(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r < ' ' || r >= 0x7f && r < 0xa0 {
+			return ' '
+		}
+		return r
+	}, text)
+}
