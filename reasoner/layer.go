@@ -164,13 +164,16 @@ func (s *Scene) adoptStatements(l *layer, d *format.Dataset) error {
 	if need := len(s.statements) + len(d.Statements); need > cap(s.statements) {
 		s.statements = append(make([]statement, 0, need+1024), s.statements...)
 	}
-	for _, said := range d.Statements {
+	for i, said := range d.Statements {
 		if before[said] {
 			continue
 		}
 		w, err := s.wordingOf(said.Relation)
 		if err != nil {
 			return &format.Error{File: d.File, Line: said.Line, Message: err.Error()}
+		}
+		if quote, ok := d.Quotes[i]; ok {
+			s.quotes[int32(len(s.statements))] = quote
 		}
 		s.statements = append(s.statements, statement{subject: said.Subject, object: said.Object, wording: w, layer: l, line: int32(said.Line)})
 	}

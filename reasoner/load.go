@@ -2,6 +2,7 @@ package reasoner
 
 import (
 	"context"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -20,6 +21,8 @@ type File struct {
 	Rules bool
 }
 
+func (f File) isRules() bool { return f.Rules || strings.EqualFold(path.Ext(f.Name), ".swsrl") }
+
 // LoadOptions say how to read a file where guessing would not do.
 type LoadOptions = format.Options
 
@@ -27,7 +30,8 @@ type LoadOptions = format.Options
 type FileError = format.Error
 
 // Load adds files to the scene, each as a layer: all of them, or with an error
-// none. Places with the same id are joined.
+// none. Places with the same id are joined, and so are the loose files of a
+// shapefile. A project takes the place of all that the scene held.
 func (s *Scene) Load(ctx context.Context, files ...File) (Delta, error) {
 	return s.load(ctx, files, false)
 }
@@ -39,13 +43,18 @@ func (s *Scene) Replace(ctx context.Context, files ...File) (Delta, error) {
 }
 
 func (s *Scene) load(ctx context.Context, all []File, replace bool) (Delta, error) {
+	saved, all, err := takeProject(bundleShapefiles(all))
+	if err != nil {
+		return Delta{}, err
+	}
+	replace = replace || saved != nil
 	var datasets []*format.Dataset
 	var ruleFiles []File
 	for i, f := range all {
 		if err := s.tick(ctx, "reading "+f.Name, i, len(all), 1); err != nil {
 			return Delta{}, err
 		}
-		if f.Rules || strings.EqualFold(path.Ext(f.Name), ".swsrl") {
+		if f.isRules() {
 			ruleFiles = append(ruleFiles, f)
 			continue
 		}
@@ -57,15 +66,20 @@ func (s *Scene) load(ctx context.Context, all []File, replace bool) (Delta, erro
 	}
 
 	before, rulesBefore, notices := s.source, s.rules, s.notices
+	before.quotes = maps.Clone(s.quotes)
 	if replace {
 		s.source, s.rules, notices = newSource(s.tolerance), ruleState{}, nil
 	}
+	err = s.restore(saved)
 	added := &memento{remove: true}
 	for _, d := range datasets {
 		l := s.addLayer(d.File)
 		l.read, added.layers = d, append(added.layers, l)
 	}
-	undo, err := s.loadRules(ruleFiles)
+	var undo []Edit
+	if err == nil {
+		undo, err = s.loadRules(ruleFiles)
+	}
 	if err == nil {
 		err = s.rebuild(ctx)
 	}

@@ -16,22 +16,22 @@ func init() {
 
 func prepareCheck(flags *flag.FlagSet) action {
 	in := declareInput(flags)
-	format := flags.String("format", "text", "write the findings in this `format`: text or json")
+	format := flags.String("format", "text", "write the findings in this `format`: text, json, csv, geojson, html or turtle")
 	proofs := flags.Bool("proofs", false, "in text, give each finding's id and the steps of its proof")
 	return func(ctx context.Context, c *console, args []string) (int, error) {
-		if *format != "text" && *format != "json" {
-			return 0, fmt.Errorf("unknown format %q", *format)
+		if *format != "text" && findingFormats[*format] == "" {
+			return 0, fmt.Errorf("unknown format %q: choose text, json, csv, geojson, html or turtle", *format)
 		}
 		scene, err := in.load(ctx, c, args)
 		if err != nil {
 			return 0, err
 		}
+		if *format != "text" {
+			return statusOf(scene.Summary()), c.export(ctx, scene, reasoner.ExportOptions{Format: findingFormats[*format]})
+		}
 		report, err := scene.Report(ctx)
 		if err != nil {
 			return 0, err
-		}
-		if *format == "json" {
-			return statusOf(report.Summary), writeJSON(c.out, report)
 		}
 		writeReport(c, report, *proofs)
 		return statusOf(report.Summary), nil

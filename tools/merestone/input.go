@@ -20,7 +20,7 @@ type input struct {
 	tolerance *float64
 	rules     []string
 	trust     []reasoner.Edit
-	options   reasoner.LoadOptions
+	reading   readingFlags
 }
 
 func declareInput(flags *flag.FlagSet) *input {
@@ -45,6 +45,7 @@ func declareInput(flags *flag.FlagSet) *input {
 		in.trust = append(in.trust, reasoner.Edit{Op: reasoner.OpSetLayer, Layer: text[:at], Trust: trust})
 		return nil
 	})
+	in.reading.declare(flags)
 	return in
 }
 
@@ -73,9 +74,17 @@ func (in *input) load(ctx context.Context, c *console, names []string) (*reasone
 		if err != nil {
 			return nil, err
 		}
-		f.Options, f.Rules = in.options, i >= len(names)
+		f.Rules = i >= len(names)
 		files = append(files, f)
 	}
+	sidecars, err := c.readSidecars(files)
+	if err != nil {
+		return nil, err
+	}
+	if err := in.reading.distribute(files[:len(names)], sidecars); err != nil {
+		return nil, err
+	}
+	files = append(files, sidecars...)
 	scene := reasoner.New()
 	lastReport := time.Now()
 	scene.Progress = func(stage string, done, total int) {
