@@ -2,6 +2,19 @@
 
 import { Scene } from "./scene.js";
 
+/**
+ * @typedef {import("./types.js").Delta} Delta
+ * @typedef {import("./types.js").Edit} Edit
+ * @typedef {import("./types.js").Explanation} Explanation
+ * @typedef {import("./types.js").Fact} Fact
+ * @typedef {import("./types.js").Finding} Finding
+ * @typedef {import("./types.js").Geometry} Geometry
+ * @typedef {import("./types.js").Place} Place
+ * @typedef {import("./types.js").QueryResult} QueryResult
+ * @typedef {import("./types.js").Report} Report
+ * @typedef {import("./types.js").SceneFile} SceneFile
+ */
+
 export { SceneError } from "./connection.js";
 export { Scene };
 

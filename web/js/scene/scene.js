@@ -55,10 +55,10 @@ export class Scene extends EventTarget {
         ? { ...edit, geometry: undefined, wkb: attachments.push(toWKB(edit.geometry)) - 1 }
         : edit,
     );
-    const moves = options.undo === false && edits.every((edit) => edit.op === "setGeometry");
+    const moves = edits.every((edit) => edit.op === "setGeometry");
     return this.#session.change(
       { method: "apply", params: JSON.stringify({ edits: encoded, undo: options.undo }), attachments },
-      { ...options, overwrites: moves ? JSON.stringify(edits.map((edit) => edit.id)) : undefined },
+      { ...options, moved: moves ? JSON.stringify(edits.map((edit) => edit.id)) : undefined },
     );
   }
 

@@ -43,7 +43,7 @@ export class Session {
   /**
    * Sends a call that changes the scene.
    * @param {Message | Promise<Message>} message
-   * @param {CallOptions & {replace?: boolean, overwrites?: string}} options
+   * @param {CallOptions & {replace?: boolean, moved?: string}} options
    * @returns {Promise<Delta>}
    */
   change(message, options) {
@@ -51,7 +51,7 @@ export class Session {
       // Only opening a project reloads the scene and leaves nothing to undo.
       if (options.replace || (sent.method === "load" && delta.undo.length === 0)) delta.replaced = true;
       if (options.replace) this.#journal.reset(this.#tolerance);
-      this.#journal.record(sent, options.overwrites);
+      this.#journal.record(sent, options.moved);
       this.#tolerance = delta.tolerance;
       this.#emit("delta", delta);
       return delta;

@@ -97,6 +97,21 @@ function ask(services, files, file, add) {
   services.bench.showDialog(<ImportDialog file={file} onLoad={onLoad} />);
 }
 
+/** Asks how to read a file that is loaded, and puts the new reading in its place. @type {(services: Services, file: SceneFile) => void} */
+function askAgain(services, file) {
+  const { bench } = services;
+  /** @param {SceneFile} chosen */
+  async function onLoad(chosen) {
+    const { undo } = await bench.scene.apply([{ op: "removeLayer", layer: file.name }]);
+    const loaded = await bench.scene.load([chosen]).catch(async (error) => {
+      await bench.scene.apply(undo);
+      throw error;
+    });
+    bench.history.record(`Read ${file.name} again`, [...loaded.undo, ...undo]);
+  }
+  bench.showDialog(<ImportDialog file={file} onLoad={onLoad} />);
+}
+
 /** @type {(services: Services, files: (SceneFile & {data: File})[], add: boolean) => Promise<boolean>} */
 async function loadOrAsk(services, files, add) {
   const { scene, messages } = services.bench;
@@ -113,7 +128,7 @@ async function loadOrAsk(services, files, add) {
   for (const file of files.filter(({ data }) => data.size <= PREVIEWED)) {
     const [column] = Object.keys((await scene.preview(file).catch(() => undefined))?.suggested ?? {});
     if (!column) continue;
-    const action = { label: "Choose columns", run: () => ask(services, [file], file, true) };
+    const action = { label: "Choose columns", run: () => askAgain(services, file) };
     messages.show({
       tone: "warning",
       text: `The column “${column}” of ${file.name} looks like a relation.`,

@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+import test from "node:test";
+import axe from "axe-core";
+import { button, find, findings, openPage, pick, see, settled, tab, write } from "../support/browser.js";
+import { statements, town } from "../support/scenes.js";
+
+const rules = { name: "mine.swsrl", data: 'farms: Farm(?f) -> error(?f, "{?f} is a farm")' };
+
+/** Each leads on from the one before. */
+const states = {
+  "the findings": (page) => findings(page).first().waitFor(),
+  async "a finding"(page) {
+    await findings(page).filter({ hasText: "Market" }).click();
+    await button(page, "Preview").first().click();
+  },
+  "a place": (page) => find(page, "West"),
+  async "the graph and the data"(page) {
+    await button(page, "Graph").click();
+    await tab(page, "Data");
+    await page.locator(".node").first().waitFor();
+  },
+  async "the import dialog"(page) {
+    await pick(page, [{ name: "owners.csv", data: "id,parent\nwest,town" }], "Add with options");
+    await page.getByLabel("Meaning of parent").waitFor();
+  },
+  async "the matrix and a pair"(page) {
+    await page.keyboard.press("Escape");
+    await button(page, "Matrix").click();
+    await button(page.locator(".matrix"), "West touches East").click();
+    await button(page, "DC: ruled out").click();
+  },
+  async "the composition table and the rules"(page) {
+    await button(page, "Composition").click();
+    await tab(page, "Rules");
+    await see(page.locator(".rule"), "farms");
+  },
+  async "a query"(page) {
+    await tab(page, "Query");
+    await write(page, "Query", "# Wards\nSELECT ?ward WHERE { ?ward a :Ward } LIMIT 5");
+    await button(page, "Run").click();
+    await see(page.locator(".answers"), "West");
+  },
+  async "a lesson and a menu"(page) {
+    await tab(page, "Learn");
+    await button(page, /Inference without outlines/).click();
+    await see(page.locator(".lesson"), "Step 1");
+    await button(page, "Export").click();
+  },
+};
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 390],
+]) {
+  test(`axe finds nothing serious, ${colorScheme} at ${width} px`, async (t) => {
+    const files = [...town, statements("wrong.csv", "Market,within,farm"), rules];
+    const page = await openPage(t, files, { colorScheme, viewport: { width, height: 800 } });
+    await page.evaluate(axe.source);
+    const serious = [];
+    for (const [name, reach] of Object.entries(states)) {
+      await reach(page);
+      await settled(page);
+      const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+      for (const { id, impact, nodes } of violations) {
+        if (impact === "serious" || impact === "critical")
+          serious.push(`${name}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+      }
+    }
+    assert.deepEqual(serious, []);
+  });
+}
