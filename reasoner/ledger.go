@@ -179,12 +179,13 @@ func (s *Scene) Findings() []Finding {
 	return findings
 }
 
-// openContradictions returns those that are not accepted, in order of id.
+// openContradictions returns those that are not accepted, in order of id, with
+// each way in which they were found.
 func (s *Scene) openContradictions() []*finding {
 	var open []*finding
 	for _, id := range slices.Sorted(maps.Keys(s.found)) {
 		if _, accepted := s.exceptions[id]; !accepted && s.found[id][0].Kind == KindContradiction {
-			open = append(open, s.found[id][0])
+			open = append(open, s.found[id]...)
 		}
 	}
 	return open

@@ -2,7 +2,7 @@ package reasoner
 
 // A Verdict says whether all the relations of a scene can hold together. It
 // does not promise that the places without outlines can be drawn among those
-// that have them.
+// that have them. Rule violations and accepted findings do not affect it.
 type Verdict string
 
 // The verdicts.
@@ -143,6 +143,20 @@ type Repair struct {
 	Resolves []string `json:"resolves"`
 	Causes   []string `json:"causes"`
 	Verdict  Verdict  `json:"verdict"`
+}
+
+// A Reduction says how much of what is stated needs saying. It looks at the
+// statements alone, as if no place had an outline.
+type Reduction struct {
+	// Redundant are statements that can all be dropped, since the rest imply them.
+	Redundant []Fact `json:"redundant"`
+	// Of all pairs of places, so many have one RCC-8 relation left, several, or
+	// all eight.
+	Definite int64 `json:"definite"`
+	Narrowed int64 `json:"narrowed"`
+	Unknown  int64 `json:"unknown"`
+	// Estimated is set if the scene is so large that the pairs were sampled.
+	Estimated bool `json:"estimated,omitempty"`
 }
 
 // A Delta is what a load or an edit changed.

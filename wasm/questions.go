@@ -22,6 +22,10 @@ func init() {
 	getter("words", words)
 	task("report", (*scene).Report)
 	task("diagnose", (*scene).Diagnose)
+	task("reduce", (*scene).Reduce)
+	method("repairs", func(s *scene, r *request, p claim) ([]reasoner.Repair, error) {
+		return s.Repairs(r, p.Finding)
+	})
 	method("pairs", pairs)
 	method("compose", compose)
 	method("places", func(s *scene, _ *request, p reasoner.PlaceFilter) ([]reasoner.Place, error) {

@@ -56,5 +56,11 @@ func (c *Calculus) Phrase(s Set) string {
 		s &^= best
 	}
 	last := len(parts) - 1
+	if c == Direction && parts[last] != known[SamePosition] {
+		for i := range parts { // "is north, north-east or east of"
+			parts[i] = strings.TrimSuffix(strings.TrimPrefix(parts[i], "is "), " of")
+		}
+		parts[0], parts[last] = "is "+parts[0], parts[last]+" of"
+	}
 	return strings.Join(parts[:last], ", ") + " or " + parts[last]
 }
