@@ -12,7 +12,7 @@ type QueryOptions struct {
 
 // A QueryResult marshals to the SPARQL 1.1 JSON results format, with a few
 // members added. A CONSTRUCT query gives its triples both as rows, with the
-// variables subject, predicate and object, and as N-Triples.
+// variables subject, predicate and object, and as Turtle.
 type QueryResult struct {
 	// Form is "select", "ask" or "construct".
 	Form    string     `json:"form"`
@@ -21,7 +21,7 @@ type QueryResult struct {
 	Boolean *bool      `json:"boolean,omitempty"`
 	// Places holds, for each row, the ids of the places that it is about.
 	Places   [][]string   `json:"places,omitempty"`
-	NTriples string       `json:"ntriples,omitempty"`
+	Turtle   string       `json:"turtle,omitempty"`
 	Warnings []Diagnostic `json:"warnings,omitempty"`
 }
 

@@ -13,6 +13,12 @@ type Diagnostic struct {
 	Suggestion string `json:"suggestion,omitempty"`
 }
 
+// A RuleFile is a text of rules in SWSRL.
+type RuleFile struct {
+	Name string `json:"name"`
+	Text string `json:"text"`
+}
+
 // RuleInfo describes one rule of a scene.
 type RuleInfo struct {
 	File  string `json:"file"`
@@ -32,7 +38,7 @@ type RuleInfo struct {
 }
 
 // A RuleTemplate is a rule of the library, to be applied to chosen classes or
-// layers with [Scene.LibraryRule].
+// layers with [LibraryRule].
 type RuleTemplate struct {
 	Name        string `json:"name"`
 	Title       string `json:"title"`
@@ -56,7 +62,7 @@ type Vocabulary struct {
 	// Builtins are those of rules, and Functions those of queries.
 	Builtins  []Builtin `json:"builtins"`
 	Functions []string  `json:"functions"`
-	// Prefixes need no declaration. The empty one covers plain names.
+	// Prefixes need no declaration in a query. The empty one covers plain names.
 	Prefixes map[string]string `json:"prefixes"`
 }
 

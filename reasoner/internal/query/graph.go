@@ -7,6 +7,7 @@ import (
 	"github.com/merestone/merestone/geometry"
 	"github.com/merestone/merestone/reasoner/internal/format/crs"
 	"github.com/merestone/merestone/reasoner/internal/format/ontology"
+	"github.com/merestone/merestone/reasoner/internal/format/rdf"
 	"github.com/merestone/merestone/reasoner/internal/query/sparql"
 	"github.com/merestone/merestone/reasoner/internal/rules"
 	"github.com/merestone/merestone/reasoner/internal/rules/join"
@@ -24,7 +25,13 @@ type World interface {
 	Near(shape *geometry.Shape, metres float64, yield func(triples.ID) bool) bool
 	// Statements yields the spatial statements, with their relations as worded.
 	Statements(yield func(subject triples.ID, wording string, object triples.ID))
+	// Require puts in the store the classes and properties with some IRIs, and
+	// reports whether that changed it. rdf:type stands for every class.
+	Require(iris map[string]bool) bool
 }
+
+// Everything stands for all classes and properties in [World.Require].
+const Everything = "*"
 
 // A Graph is what queries run on. It caches what they need, so neither its
 // world nor its store may change while it is in use.
@@ -37,7 +44,27 @@ type Graph struct {
 	// Axioms are those of the ontology, for reasoning about queries.
 	Axioms []*syntax.Rule
 
+	// HasRDF is set if some of the store comes from RDF files.
+	HasRDF bool
+
 	last *view
+}
+
+// resolve returns what a constant stands for. A plain name is looked up as in
+// rules, and so is an IRI that owl:sameAs may have joined to another.
+func (g *Graph) resolve(n sparql.Node, role rules.Role) triples.Term {
+	name := n.Term.Value
+	if strings.HasPrefix(name, triples.Plain) {
+		name = triples.LocalName(name)
+	} else if role != rules.Individual {
+		return n.Term
+	}
+	if n.Term.Kind == triples.IRI {
+		if found := g.Resolve(role, name); len(found) > 0 {
+			return found[0]
+		}
+	}
+	return n.Term
 }
 
 // A view is a graph with the triples that are made only for the queries that ask for them.
@@ -57,11 +84,16 @@ type needs struct {
 	statements, nodes, shapes bool
 }
 
-func needsOf(q *sparql.Query, options Options) needs {
-	n := needs{statements: options.Stated}
+// viewFor returns the graph with all that a query can match.
+func (g *Graph) viewFor(q *sparql.Query, options Options) *view {
+	n, iris := needs{statements: options.Stated}, map[string]bool{}
 	q.Walk(func(t *sparql.Triple) {
 		if t.Predicate.Variable != "" {
 			n.statements, n.nodes = true, true
+		} else if t.Predicate.Term == rdf.Type && t.Object.Variable == "" {
+			iris[g.resolve(t.Object, rules.Class).Value] = true
+		} else {
+			iris[g.resolve(t.Predicate, rules.Property).Value] = true
 		}
 		for _, iri := range []string{t.Predicate.Term.Value, t.Object.Term.Value} {
 			_, relation := ontology.Relation(iri)
@@ -70,12 +102,11 @@ func needsOf(q *sparql.Query, options Options) needs {
 			n.shapes = n.shapes || standard && relation
 		}
 	}, func(e *sparql.Expression) { n.shapes = n.shapes || strings.HasPrefix(e.Op, triples.GeoF) })
-	n.shapes = n.shapes || n.nodes
-	return n
-}
-
-func (g *Graph) view(n needs) *view {
-	if g.last == nil || g.last.needs != n {
+	// Any property may hold a geometry literal.
+	if n.shapes = n.shapes || n.nodes; n.nodes || n.statements || n.shapes && g.HasRDF {
+		iris[Everything] = true
+	}
+	if g.Require(iris) || g.last == nil || g.last.needs != n {
 		g.last = &view{Graph: g, needs: n, terms: g.Store.Overlay(), tables: map[triples.ID]*triples.Table{}}
 		if n.statements {
 			g.last.addStatements()

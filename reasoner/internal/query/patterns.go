@@ -29,7 +29,7 @@ func (c *compiler) arg(n sparql.Node, role rules.Role) join.Arg {
 			c.warn(n.Span, "", "there is no %s %q", role, name)
 		}
 	}
-	return join.Arg{Value: c.Intern(c.resolve(n, role))}
+	return join.Arg{Value: c.Intern(c.graph.resolve(n, role))}
 }
 
 // relation returns the spatial relation that a predicate stands for. A property
@@ -38,8 +38,16 @@ func (r *run) relation(predicate sparql.Node) (relation calculus.Relation, mode 
 	iri := predicate.Term.Value
 	if !strings.HasPrefix(iri, triples.Plain) {
 		relation, ok = r.graph.Relation(iri)
-	} else if name := triples.LocalName(iri); len(r.graph.Resolve(rules.Property, name)) == 0 {
-		relation, _, mode, ok = rules.ParseRelation(name)
+		return relation, mode, ok
+	}
+	name := triples.LocalName(iri)
+	if relation, _, mode, ok = rules.ParseRelation(name); ok && slices.Contains(r.graph.Known(rules.Property), name) {
+		other := strings.ToUpper(name)
+		if other == name {
+			other = strings.ToLower(name)
+		}
+		r.warn(predicate.Span, "", ":%s is taken as the data's own property; write :%s for the spatial relation", name, other)
+		return calculus.Relation{}, 0, false
 	}
 	return relation, mode, ok
 }
@@ -63,7 +71,7 @@ func (c *compiler) triple(t *sparql.Triple) pattern {
 	case predicate.Value == 0:
 		g := &anyProperty{run: c.run, predicate: predicate, args: []join.Arg{subject, object}}
 		for _, n := range t.Except {
-			g.except = append(g.except, c.Intern(c.resolve(n, rules.Property)))
+			g.except = append(g.except, c.Intern(c.graph.resolve(n, rules.Property)))
 		}
 		goal = g
 	case spatial && !c.Stated:
@@ -255,14 +263,14 @@ func (c *compiler) values(v *sparql.Values) pattern {
 
 // resolveAny resolves a constant whose position does not tell what it names.
 func (r *run) resolveAny(n sparql.Node) triples.Term {
-	if name, plain := strings.CutPrefix(n.Term.Value, triples.Plain); plain && n.Term.Kind == triples.IRI {
+	if strings.HasPrefix(n.Term.Value, triples.Plain) && n.Term.Kind == triples.IRI {
 		for _, role := range []rules.Role{rules.Class, rules.Individual, rules.Property} {
-			if found := r.graph.Resolve(role, triples.LocalName(triples.Plain+name)); len(found) > 0 {
+			if found := r.graph.Resolve(role, triples.LocalName(n.Term.Value)); len(found) > 0 {
 				return found[0]
 			}
 		}
 	}
-	return n.Term
+	return r.graph.resolve(n, rules.Individual)
 }
 
 func (c *compiler) subquery(q *sparql.Query) pattern {

@@ -108,7 +108,7 @@ func Prepare(g *Graph, text string, options Options) (*Plan, []syntax.Problem) {
 	if err != nil {
 		return nil, []syntax.Problem{err.(syntax.Problem)}
 	}
-	r := &run{Options: options, graph: g.view(needsOf(q, options)), reasoning: network.Budget{Limit: reasoningLimit}}
+	r := &run{Options: options, graph: g.viewFor(q, options), reasoning: network.Budget{Limit: reasoningLimit}}
 	r.Dictionary, r.figures, r.patterns = r.graph.terms.Overlay(), map[triples.Term]*figure{}, map[[2]string]*regexp.Regexp{}
 	c := r.compiler(false)
 	p := &Plan{run: r, source: q, top: c.selection(q)}
@@ -218,15 +218,4 @@ func (r *run) refuse(at syntax.Span, suggestion, format string, args ...any) {
 
 func (r *run) warn(at syntax.Span, suggestion, format string, args ...any) {
 	r.report(syntax.Problem{Span: at, Warning: true, Message: fmt.Sprintf(format, args...), Suggestion: suggestion})
-}
-
-// resolve returns what a constant stands for. A plain name is looked up as in rules.
-func (r *run) resolve(n sparql.Node, role rules.Role) triples.Term {
-	if n.Term.Kind != triples.IRI || !strings.HasPrefix(n.Term.Value, triples.Plain) {
-		return n.Term
-	}
-	if found := r.graph.Resolve(role, triples.LocalName(n.Term.Value)); len(found) > 0 {
-		return found[0]
-	}
-	return n.Term
 }

@@ -149,6 +149,7 @@ func (c *compiler) spatialAtom(a *syntax.Atom) (l literal, ok bool) {
 		}
 		l.relation, _ = calculus.Parse(l.predicate.name)
 	}
+	c.program.compares = c.program.compares || l.relation.Calculus != calculus.RCC8
 	l.args = []arg{c.place(a.Args[0]), c.place(a.Args[1])}
 	return l, true
 }
@@ -233,6 +234,10 @@ func (c *compiler) value(t syntax.Term) arg {
 		var ok bool
 		if a.value, ok = c.choose(t.Span, Individual, t.Word); !ok {
 			a.value = triples.NewString(t.Word)
+		}
+	} else if t.Value.Kind == triples.IRI && !strings.HasPrefix(t.Value.Value, triples.Plain) {
+		if joined, ok := c.choose(t.Span, Individual, t.Value.Value); ok { // by owl:sameAs
+			a.value = joined
 		}
 	}
 	return a

@@ -217,7 +217,11 @@ func (e *Engine) Describe(id triples.ID) string {
 	if name, ok := e.world.Name(id); ok {
 		return name
 	}
-	t := e.store.Term(id)
+	return Describe(e.store.Term(id))
+}
+
+// Describe returns a term that is no place as a reader would say it.
+func Describe(t triples.Term) string {
 	if f, ok := t.Number(); ok && t.Numeric() != triples.Integer {
 		if math.Abs(f) >= 1000 {
 			return strconv.FormatFloat(f, 'f', 0, 64)

@@ -30,7 +30,7 @@ func (names) Known(role rules.Role) []string {
 func (names) Relation(string) (calculus.Relation, bool) { return calculus.Relation{}, false }
 
 func check(text string) (*rules.Program, []syntax.Problem) {
-	parsed, problems := syntax.Parse("test", text, nil)
+	parsed, problems := syntax.Parse("test", text)
 	if len(problems) > 0 {
 		return nil, problems
 	}

@@ -45,9 +45,10 @@ type Names interface {
 type Program struct {
 	// strata lists the clauses in the order of evaluation. Those of one stratum
 	// may depend on each other, and on earlier ones; negation looks only back.
-	strata [][]*clause
-	claims []claim
-	facts  []triples.Triple // the metadata of the rules
+	strata   [][]*clause
+	claims   []claim
+	facts    []triples.Triple // the metadata of the rules
+	compares bool
 }
 
 // A predicate names a table, or one class within the table of rdf:type.
@@ -172,6 +173,9 @@ func Compile(rules []*syntax.Rule, names Names) (*Program, []syntax.Problem) {
 func (p *Program) Acts() bool {
 	return len(p.claims) > 0 || slices.ContainsFunc(slices.Concat(p.strata...), func(c *clause) bool { return c.head.kind == spatial })
 }
+
+// Compares reports whether the program reads directions or sizes.
+func (p *Program) Compares() bool { return p.compares }
 
 // Reads returns the IRIs of the classes and properties that the program reads or concludes.
 func (p *Program) Reads() map[string]bool {

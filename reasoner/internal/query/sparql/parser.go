@@ -155,7 +155,7 @@ func (p *parser) query() *Query {
 	case p.accept("CONSTRUCT"):
 		if short = p.is("WHERE"); !short {
 			start := p.token.Span
-q.Template = template(start, p.group())
+			q.Template = template(start, p.group())
 		}
 	case !p.accept("ASK"):
 		p.expected("SELECT, ASK or CONSTRUCT")

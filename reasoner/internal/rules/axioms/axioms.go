@@ -34,9 +34,10 @@ type Omission struct {
 }
 
 type translator struct {
-	names rules.Names
-	// about lists the triples of each blank node, and of each SWRL rule or variable.
-	about     map[triples.Term][]triples.Triple
+	names   rules.Names
+	sources []Source
+	// index is made when it is first needed, which for plain data is never.
+	index     map[triples.Term][]triples.Triple
 	rules     []*syntax.Rule
 	omissions []Omission
 	seen      map[string]bool
@@ -52,17 +53,11 @@ type translator struct {
 // Translate returns the rules for the axioms of some files, each fit to compile,
 // and for those of GeoSPARQL if the files use its vocabulary.
 func Translate(sources []Source, names rules.Names) ([]*syntax.Rule, []Omission) {
-	t := &translator{names: names, about: map[triples.Term][]triples.Triple{}, seen: map[string]bool{}}
+	t := &translator{names: names, seen: map[string]bool{}}
 	if usesGeoSPARQL(sources) {
 		sources = append(slices.Clip(sources), geoSPARQL())
 	}
-	for _, s := range sources {
-		for _, triple := range s.Triples {
-			if triple.Subject.Kind == triples.Blank || isSchema(triple.Predicate) && triple.Predicate != rdf.Type || strings.HasPrefix(triple.Object.Value, triples.SWRL) {
-				t.about[triple.Subject] = append(t.about[triple.Subject], triple)
-			}
-		}
-	}
+	t.sources = sources
 	for _, s := range sources {
 		for _, t.axiom = range s.Triples {
 			t.file, t.variables, t.fuel = s.File, 0, 10_000
@@ -71,6 +66,46 @@ func Translate(sources []Source, names rules.Names) ([]*syntax.Rule, []Omission)
 	}
 	t.addEquality()
 	return t.rules, t.omissions
+}
+
+// about returns the triples of a blank node, or of a SWRL rule or variable.
+func (t *translator) about(node triples.Term) []triples.Triple {
+	if t.index == nil {
+		t.index = map[triples.Term][]triples.Triple{}
+		for _, s := range t.sources {
+			for _, triple := range s.Triples {
+				if triple.Subject.Kind == triples.Blank || isSchema(triple.Predicate) && triple.Predicate != rdf.Type || strings.HasPrefix(triple.Object.Value, triples.SWRL) {
+					t.index[triple.Subject] = append(t.index[triple.Subject], triple)
+				}
+			}
+		}
+	}
+	return t.index[node]
+}
+
+// Mentions returns the terms that a triple shows to have a role. Those of RDF, RDFS, OWL and SWRL are left out.
+func Mentions(t triples.Triple, role rules.Role) []triples.Term {
+	var terms []triples.Term
+	switch kind, class := word(t.Predicate), word(t.Object); {
+	case role == rules.Individual:
+		terms = append(terms, t.Subject, t.Object)
+	case role == rules.Class && (kind == "subClassOf" || kind == "equivalentClass" || kind == "disjointWith"),
+		role == rules.Property && (kind == "subPropertyOf" || kind == "equivalentProperty" || kind == "inverseOf"):
+		terms = append(terms, t.Subject, t.Object)
+	case role == rules.Class && (kind == "domain" || kind == "range" || kind == "classPredicate" || strings.HasSuffix(kind, "ValuesFrom")),
+		role == rules.Property && (kind == "onProperty" || kind == "propertyPredicate"):
+		terms = append(terms, t.Object)
+	case role == rules.Class && (class == "Class" || slices.Contains(constructors, kind)),
+		role == rules.Property && (strings.HasSuffix(class, "Property") || kind == "propertyChainAxiom"):
+		terms = append(terms, t.Subject)
+	case role == rules.Class && t.Predicate == rdf.Type:
+		terms = append(terms, t.Object)
+	case role == rules.Property:
+		terms = append(terms, t.Predicate)
+	}
+	return slices.DeleteFunc(terms, func(term triples.Term) bool {
+		return term.Kind != triples.IRI || word(term) != "" || strings.HasPrefix(term.Value, triples.RDF) || strings.HasPrefix(term.Value, triples.XSD)
+	})
 }
 
 func isSchema(t triples.Term) bool { return strings.HasPrefix(t.Value, "http://www.w3.org/") }
@@ -289,7 +324,7 @@ func (t *translator) describe(term triples.Term) string {
 
 // value returns the object of a node's property of RDFS, OWL or SWRL, or the zero term.
 func (t *translator) value(node triples.Term, property string) triples.Term {
-	for _, triple := range t.about[node] {
+	for _, triple := range t.about(node) {
 		if word(triple.Predicate) == property || triple.Predicate.Value == triples.RDF+property {
 			return triple.Object
 		}

@@ -10,24 +10,33 @@ import (
 
 // GeoOntology returns the rules of Smart's geo-ontology that are not laws of
 // the language itself. That places are regions and geofeatures is for the scene to say.
-func GeoOntology() []*syntax.Rule {
-	rules, _ := syntax.Parse("geo-ontology", `
+// There are none unless some of the files or of the rules would notice them.
+func GeoOntology(sources []Source, written []*syntax.Rule) []*syntax.Rule {
+	mentioned := slices.ContainsFunc(written, func(r *syntax.Rule) bool { return strings.Contains(strings.ToLower(r.Text), "geofeature") })
+	if !mentioned && !anyTriple(sources, func(t triples.Triple) bool {
+		return strings.HasSuffix(t.Predicate.Value, "lternativeName") || strings.HasSuffix(t.Predicate.Value, "elatedTerm")
+	}) {
+		return nil
+	}
+	all, _ := syntax.Parse("geo-ontology", `
 		Region(?x) -> Geofeature(?x)
 		alternativeName(?x, ?name) -> Geofeature(?x)
-		relatedTerm(?x, ?y) -> Geofeature(?x), Geofeature(?y)`, nil)
-	for _, r := range rules {
+		relatedTerm(?x, ?y) -> Geofeature(?x), Geofeature(?y)`)
+	for _, r := range all {
 		r.Axiom, r.Label, r.Level, r.Line = true, r.Text, 0, 0
 	}
-	return rules
+	return all
 }
 
 func usesGeoSPARQL(sources []Source) bool {
 	const ogc = "http://www.opengis.net/ont/"
-	return slices.ContainsFunc(sources, func(s Source) bool {
-		return slices.ContainsFunc(s.Triples, func(t triples.Triple) bool {
-			return strings.HasPrefix(t.Predicate.Value, ogc) || strings.HasPrefix(t.Object.Value, ogc)
-		})
+	return anyTriple(sources, func(t triples.Triple) bool {
+		return strings.HasPrefix(t.Predicate.Value, ogc) || strings.HasPrefix(t.Object.Value, ogc)
 	})
+}
+
+func anyTriple(sources []Source, test func(triples.Triple) bool) bool {
+	return slices.ContainsFunc(sources, func(s Source) bool { return slices.ContainsFunc(s.Triples, test) })
 }
 
 // geoSchema has a line for each property of RDFS and object, with their subjects after the colon.

@@ -37,7 +37,7 @@ var constructors = strings.Fields(`intersectionOf unionOf complementOf oneOf som
 // constructor returns the triple that says what sort of class a blank node is.
 func (t *translator) constructor(class triples.Term) triples.Triple {
 	if t.fuel--; t.fuel > 0 {
-		for _, triple := range t.about[class] {
+		for _, triple := range t.about(class) {
 			if slices.Contains(constructors, word(triple.Predicate)) {
 				return triple
 			}

@@ -43,7 +43,7 @@ func (t *translator) swrl(rule triples.Term) {
 }
 
 func (t *translator) atomKind(atom triples.Term) string {
-	for _, triple := range t.about[atom] {
+	for _, triple := range t.about(atom) {
 		if kind := word(triple.Object); strings.HasSuffix(kind, "Atom") {
 			return kind
 		}
@@ -52,7 +52,7 @@ func (t *translator) atomKind(atom triples.Term) string {
 }
 
 func (t *translator) argument(term triples.Term) syntax.Term {
-	if slices.ContainsFunc(t.about[term], func(triple triples.Triple) bool { return word(triple.Object) == "Variable" }) {
+	if slices.ContainsFunc(t.about(term), func(triple triples.Triple) bool { return word(triple.Object) == "Variable" }) {
 		return syntax.Term{Variable: "_" + triples.LocalName(term.Value)} // apart from those made up
 	}
 	return syntax.Term{Value: term}

@@ -10,7 +10,7 @@ import (
 
 // LawNamespace holds the properties of [Laws]. They are ordinary properties, so
 // that nothing but the rules themselves gives them a meaning.
-const LawNamespace = "urn:merestone:law#"
+const LawNamespace = "urn:x-merestone:law#"
 
 // LawNames are the names of the relations of [calculus.RCC12], in its order.
 var LawNames = strings.Fields("C DC O DR P coP Pi coPi NTP coNTP NTPi coNTPi")

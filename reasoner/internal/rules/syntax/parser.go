@@ -29,17 +29,12 @@ type parser struct {
 }
 
 // Parse reads a rule file. A rule with a mistake is left out, and reading goes
-// on with the next. prefixes are known besides those that the text declares.
-func Parse(file, source string, prefixes map[string]string) ([]*Rule, []Problem) {
+// on with the next.
+func Parse(file, source string) ([]*Rule, []Problem) {
 	p := &parser{
 		scanner:  scanner{source: source, line: 1, column: 1},
 		prefixes: triples.Prefixes(),
 		settings: Rule{File: file, Level: 1, Near: DefaultNear},
-	}
-	for name, namespace := range prefixes {
-		if name != "" {
-			p.prefixes[name] = namespace
-		}
 	}
 	for !p.statements() {
 	}
