@@ -55,8 +55,23 @@ func edgeBox(p, q *orb.Point) box {
 
 func (b box) empty() bool { return b.x0 > b.x1 || b.y0 > b.y1 }
 
+// bit makes a number of a test, so that several need only one branch. In Go's
+// WebAssembly a branch taken is a jump through a table.
+func bit(test bool) uint {
+	if test {
+		return 1
+	}
+	return 0
+}
+
 func (b box) meets(c box) bool {
-	return b.x0 <= c.x1 && c.x0 <= b.x1 && b.y0 <= c.y1 && c.y0 <= b.y1
+	return bit(b.x0 <= c.x1)&bit(c.x0 <= b.x1)&bit(b.y0 <= c.y1)&bit(c.y0 <= b.y1) != 0
+}
+
+// beyond returns a bit for each side of the box that p lies beyond. An edge
+// whose ends have a bit in common misses the box.
+func (b box) beyond(p *orb.Point) uint {
+	return bit(p[0] < b.x0) | bit(p[0] > b.x1)<<1 | bit(p[1] < b.y0)<<2 | bit(p[1] > b.y1)<<3
 }
 
 func (b box) covers(c box) bool {

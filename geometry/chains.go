@@ -117,7 +117,7 @@ func (r *reader) ordinary(points []orb.Point) bool {
 	px, py := math.NaN(), math.NaN()
 	for i := range points {
 		x, y := points[i][0], points[i][1]
-		if !(math.Abs(x) <= width && math.Abs(y) <= height) || x == px && y == py || math.Abs(x-px) > step {
+		if bit(math.Abs(x) <= width)&bit(math.Abs(y) <= height)&^(bit(x == px)&bit(y == py))&^bit(math.Abs(x-px) > step) == 0 {
 			return false
 		}
 		px, py = x, y

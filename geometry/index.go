@@ -7,7 +7,7 @@ import (
 	"github.com/paulmach/orb"
 )
 
-// leafEdges is the most edges in a leaf: one byte of flags.
+// leafEdges is the most edges in a leaf.
 const leafEdges = 8
 
 // index is a binary tree of boxes over chains. The top of the tree sorts whole
@@ -196,13 +196,13 @@ func (j *join) leaves(m, n int32, visit pairVisitor) bool {
 		if !w.meets(other) {
 			continue
 		}
-		for l := range len(qs) - 1 {
-			q := (*[2]orb.Point)(qs[l:])
-			if w.misses(q) {
+		for l, before := 0, w.beyond(&qs[0]); l < len(qs)-1; l++ {
+			sides := w.beyond(&qs[l+1])
+			if before, sides = sides, sides&before; sides != 0 {
 				continue
 			}
 			e, f := edge{m, j.a.nodes[m].from + int32(k)}, edge{n, j.b.nodes[n].from + int32(l)}
-			if !visit(e, f, (*[2]orb.Point)(ps[k:]), q) {
+			if !visit(e, f, (*[2]orb.Point)(ps[k:]), (*[2]orb.Point)(qs[l:])) {
 				return false
 			}
 		}
@@ -211,7 +211,4 @@ func (j *join) leaves(m, n int32, visit pairVisitor) bool {
 }
 
 // misses reports whether the box of an edge lies clear of b.
-func (b box) misses(e *[2]orb.Point) bool {
-	return e[0][0] < b.x0 && e[1][0] < b.x0 || e[0][0] > b.x1 && e[1][0] > b.x1 ||
-		e[0][1] < b.y0 && e[1][1] < b.y0 || e[0][1] > b.y1 && e[1][1] > b.y1
-}
+func (b box) misses(e *[2]orb.Point) bool { return b.beyond(&e[0])&b.beyond(&e[1]) != 0 }

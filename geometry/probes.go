@@ -16,6 +16,10 @@ import (
 type probe struct {
 	at    exact.Point
 	cells [2]cells // of the shape against nothing, for each fill
+	// starts has a bit for the ring that the probe starts, if that is its only
+	// reason and the ring is among the first 64. Wherever another shape meets the
+	// ring then says as much.
+	starts uint64
 	diagnosis
 }
 
@@ -55,8 +59,10 @@ func (s *Shape) survey(window box) {
 	})
 
 	fresh := s.probes[kept:]
-	slices.SortFunc(fresh, compareProbes)
-	fresh = slices.CompactFunc(fresh, func(p, q probe) bool { return p.at == q.at })
+	if len(fresh) > 1 {
+		slices.SortFunc(fresh, compareProbes)
+		fresh = slices.CompactFunc(fresh, func(p, q probe) bool { return p.at == q.at })
+	}
 	st := stars.Get().(*star)
 	for i := range fresh {
 		s.examine(&fresh[i], st)
@@ -84,11 +90,14 @@ var onRing = cell(0, boundary, exterior) | cell(1, boundary, exterior) | cell(2,
 
 func (s *Shape) examine(p *probe, st *star) {
 	if len(s.chains) == 1 && s.chains[0].kind == ringChain && s.tangled == nil {
-		p.cells = [2]cells{onRing, onRing}
+		p.cells, p.starts = [2]cells{onRing, onRing}, 1
 		return
 	}
 	st.reset()
 	st.gather(s, 0, fillPositive, &p.at)
+	if h := st.hubs[0]; len(st.spokes) == 2 && !h.onLine && !h.onPoint && !st.seam && st.pole == 0 {
+		p.starts = 1 << uint32(st.spokes[0].chain)
+	}
 	p.cells[fillPositive] = st.cells()
 	p.cells[fillOdd] = p.cells[fillPositive]
 	if p.diagnosis = s.diagnose(st, p.at.Near); p.overwound {

@@ -2,6 +2,7 @@ package geometry
 
 import (
 	"sort"
+	"sync"
 
 	"github.com/merestone/merestone/geometry/internal/exact"
 	"github.com/paulmach/orb"
@@ -20,21 +21,19 @@ func Relate(a, b *Shape) Matrix { return relate(a, b, a.fill, b.fill, false).mat
 //
 // If brief, it may stop once Contact is settled.
 func relate(a, b *Shape, fillA, fillB fill, brief bool) cells {
-	r := relater{shapes: [2]*Shape{a, b}, fills: [2]fill{fillA, fillB}, star: stars.Get().(*star)}
-	defer stars.Put(r.star)
-	j := join{a: &a.index, b: &b.index}
-	finished := j.all(func(e, f edge, p, q *[2]orb.Point) bool {
-		r.edges(e, f, p, q)
-		return !brief || r.found&overlapping != overlapping
-	})
-	if finished {
+	if len(a.nodes) > len(b.nodes) {
+		return relate(b, a, fillB, fillA, brief).transposed()
+	}
+	r := relaters.Get().(*relater)
+	r.shapes, r.fills, r.brief, r.found, r.met = [2]*Shape{a, b}, [2]fill{fillA, fillB}, brief, 0, [2]uint64{}
+	if r.walk(); !r.settled() {
 		r.probe(0)
 		r.probe(1)
 	}
-	for i := range a.poles {
-		r.found |= cell(0, a.poles[i], b.poles[i])
-	}
-	return r.found
+	found := r.found | cell(0, a.poles[0], b.poles[0]) | cell(0, a.poles[1], b.poles[1])
+	r.shapes = [2]*Shape{}
+	relaters.Put(r)
+	return found
 }
 
 // overlapping are the cells after which nothing can change a Contact.
@@ -43,9 +42,18 @@ var overlapping = cell(2, interior, interior) | cell(2, interior, exterior) | ce
 type relater struct {
 	shapes [2]*Shape
 	fills  [2]fill
-	star   *star
+	brief  bool
 	found  cells
+	met    [2]uint64 // for each of the first 64 chains, whether it has met the other shape
+	passed edgeRun   // of the first shape: edges that are dealt with
+
+	star   star
+	nearby []int32 // a stack of lists of the second shape's nodes
 }
+
+var relaters = sync.Pool{New: func() any { return new(relater) }}
+
+func (r *relater) settled() bool { return r.brief && r.found&overlapping == overlapping }
 
 // at adds the cells round a point, whatever meets there.
 func (r *relater) at(p exact.Point) {
@@ -78,6 +86,13 @@ func (r *relater) probe(o int) {
 			beyond |= p.cells[f]
 			continue
 		}
+		if p.starts&r.met[o] != 0 {
+			continue
+		}
+		if winding, ok := other.windingAt(&p.at); ok {
+			found |= p.cells[f].against(r.fills[1-o].location(winding))
+			continue
+		}
 		r.star.reset()
 		r.star.gather(other, uint8(1-o), r.fills[1-o], &p.at)
 		if h := &r.star.hubs[1-o]; h.untouched() {
@@ -104,17 +119,17 @@ var solid = anyDimension(interior, exterior) | anyDimension(boundary, exterior)
 // edges adds the cells where two edges meet. An edge answers for its start but
 // not its end, which is the start of the next edge or else a probe.
 func (r *relater) edges(e, f edge, p, q *[2]orb.Point) {
-	if p[0] == q[0] {
-		r.vertex(e, f, p[0])
+	if same(&p[0], &q[0]) != 0 {
+		r.vertex(e, f, &p[0])
 		return
 	}
-	if p[0] == q[1] || p[1] == q[0] || p[1] == q[1] {
+	if same(&p[0], &q[1])|same(&p[1], &q[0])|same(&p[1], &q[1]) != 0 {
 		// Sharing a vertex, they can meet elsewhere only by overlapping.
-		if p[0] != q[1] && strictlyOn(q, &p[0]) {
-			r.vertex(e, f, p[0])
+		if same(&p[0], &q[1]) == 0 && strictlyOn(q, &p[0]) {
+			r.vertex(e, f, &p[0])
 		}
-		if q[0] != p[1] && strictlyOn(p, &q[0]) {
-			r.vertex(e, f, q[0])
+		if same(&q[0], &p[1]) == 0 && strictlyOn(p, &q[0]) {
+			r.vertex(e, f, &q[0])
 		}
 		return
 	}
@@ -128,16 +143,16 @@ func (r *relater) edges(e, f edge, p, q *[2]orb.Point) {
 		return
 	}
 	if p0 == 0 && edgeBox(&q[0], &q[1]).has(p[0]) {
-		r.vertex(e, f, p[0])
+		r.vertex(e, f, &p[0])
 	}
 	if q0 == 0 && edgeBox(&p[0], &p[1]).has(q[0]) {
-		r.vertex(e, f, q[0])
+		r.vertex(e, f, &q[0])
 	}
 }
 
 // strictlyOn reports whether p lies on an edge and is neither of its ends.
 func strictlyOn(e *[2]orb.Point, p *orb.Point) bool {
-	return edgeBox(&e[0], &e[1]).has(*p) && *p != e[0] && *p != e[1] && exact.Orient(e[0], e[1], *p) == 0
+	return edgeBox(&e[0], &e[1]).beyond(p)|same(p, &e[0])|same(p, &e[1]) == 0 && exact.Orient(e[0], e[1], *p) == 0
 }
 
 // sides are the locations to the left of an edge, on it and to its right.
@@ -177,12 +192,20 @@ func (s *Shape) sides(e edge, f fill, st *star) sides {
 }
 
 func (r *relater) sides(e, f edge) (a, b sides) {
-	return r.shapes[0].sides(e, r.fills[0], r.star), r.shapes[1].sides(f, r.fills[1], r.star)
+	return r.shapes[0].sides(e, r.fills[0], &r.star), r.shapes[1].sides(f, r.fills[1], &r.star)
+}
+
+// meet notes that two edges meet, and reports whether either is tangled.
+func (r *relater) meet(e, f edge) (tangled bool) {
+	a, b := r.shapes[0], r.shapes[1]
+	r.met[0] |= 1 << uint32(a.nodes[e.leaf].chain)
+	r.met[1] |= 1 << uint32(b.nodes[f.leaf].chain)
+	return a.isTangled(e) || b.isTangled(f)
 }
 
 // crossing adds the cells where two edges cross away from their ends.
 func (r *relater) crossing(e, f edge, p, q *[2]orb.Point) {
-	if r.shapes[0].isTangled(e) || r.shapes[1].isTangled(f) {
+	if r.meet(e, f) {
 		r.at(exact.Crossing(p[0], p[1], q[0], q[1]))
 		return
 	}
@@ -193,14 +216,14 @@ func (r *relater) crossing(e, f edge, p, q *[2]orb.Point) {
 }
 
 // A corner is a chain on its way through a point.
-type corner struct{ before, at, after orb.Point }
+type corner struct{ before, at, after *orb.Point }
 
 // corner returns the way of an edge's chain through v, which is the edge's
 // start or lies inside it. It fails at the start of a line or a point.
-func (s *Shape) corner(e edge, v orb.Point) (corner, bool) {
+func (s *Shape) corner(e edge, v *orb.Point) (corner, bool) {
 	c := s.chainOf(e)
 	before := e.k
-	if c.points[e.k] == v {
+	if same(&c.points[e.k], v) != 0 {
 		if before--; before < 0 {
 			before = int32(len(c.points) - 2)
 		}
@@ -208,26 +231,26 @@ func (s *Shape) corner(e edge, v orb.Point) (corner, bool) {
 			return corner{}, false
 		}
 	}
-	return corner{c.points[before], v, c.points[e.k+1]}, true
+	return corner{&c.points[before], v, &c.points[e.k+1]}, true
 }
 
 // vertex adds the cells where two edges meet at the start of one or both. Most
 // contact in real data is of this kind, so two lone corners are compared
 // directly, without the ray and the sorting that a star needs.
-func (r *relater) vertex(e, f edge, v orb.Point) {
+func (r *relater) vertex(e, f edge, v *orb.Point) {
 	c, okA := r.shapes[0].corner(e, v)
 	d, okB := r.shapes[1].corner(f, v)
 	if !okA || !okB {
 		return // a probe stands here
 	}
-	if r.shapes[0].isTangled(e) || r.shapes[1].isTangled(f) {
-		r.at(exact.Vertex(v))
+	if r.meet(e, f) {
+		r.at(exact.Vertex(*v))
 		return
 	}
 	a, b := r.sides(e, f)
-	if c.before == d.after && c.after == d.before {
+	if same(c.before, d.after)&same(c.after, d.before) != 0 {
 		b.left, b.right = b.right, b.left
-	} else if c != d {
+	} else if same(c.before, d.before)&same(c.after, d.after) == 0 {
 		r.found |= cell(0, a.on, b.on) | c.seenFrom(&d, a, b) | d.seenFrom(&c, b, a).transposed()
 		return
 	}
@@ -244,8 +267,8 @@ func (c *corner) seenFrom(d *corner, a, b sides) cells {
 
 // sidesOf returns the locations along the ray from the corner towards p and on
 // either side of it, given the corner's own sides.
-func (c *corner) sidesOf(p orb.Point, own sides) sides {
-	ofAhead, ofBehind := exact.Orient(c.at, c.after, p), exact.Orient(c.before, c.at, p)
+func (c *corner) sidesOf(p *orb.Point, own sides) sides {
+	ofAhead, ofBehind := exact.Orient(*c.at, *c.after, *p), exact.Orient(*c.before, *c.at, *p)
 	switch {
 	case ofAhead == 0 && sameWay(c.at, c.after, p):
 		return own
@@ -254,7 +277,7 @@ func (c *corner) sidesOf(p orb.Point, own sides) sides {
 	}
 	left := ofAhead > 0
 	if left != (ofBehind > 0) {
-		left = exact.Orient(c.before, c.at, c.after) < 0
+		left = exact.Orient(*c.before, *c.at, *c.after) < 0
 	}
 	if left {
 		return sides{own.left, own.left, own.left}
@@ -263,6 +286,6 @@ func (c *corner) sidesOf(p orb.Point, own sides) sides {
 }
 
 // sameWay reports whether p and q, on one line with v, lie on one side of it.
-func sameWay(v, p, q orb.Point) bool {
-	return (p[0] > v[0]) == (q[0] > v[0]) && (p[1] > v[1]) == (q[1] > v[1])
+func sameWay(v, p, q *orb.Point) bool {
+	return (bit(p[0] > v[0])^bit(q[0] > v[0]))|(bit(p[1] > v[1])^bit(q[1] > v[1])) == 0
 }

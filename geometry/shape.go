@@ -19,8 +19,8 @@ type Shape struct {
 	pastSeam bool // it was written with longitudes past 180
 
 	tangles  []tangle
-	tangled  []uint8 // for each leaf, a bit for each edge; nil if none is set
-	scribble bool    // too many tangles to list
+	tangled  [][]bool // by chain and edge; nil where none is set
+	scribble bool     // too many tangles to list
 
 	probes []probe  // from west to east
 	slack  float64  // the most that a probe's coordinates are rounded by

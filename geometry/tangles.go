@@ -43,13 +43,16 @@ func (t *tangler) all() {
 			continue
 		}
 		run, from := t.run(i), t.nodes[i].from
-		for k := range len(run) - 2 {
+		for k := 0; k < len(run)-2; k++ {
 			p := (*[2]orb.Point)(run[k:])
+			if doublesBack(p, &run[k+2]) {
+				t.test(edge{i, from + int32(k)}, edge{i, from + int32(k+1)}, p, (*[2]orb.Point)(run[k+1:]))
+			}
 			window := edgeBox(&p[0], &p[1])
-			for l := k + 1; l < len(run)-1; l++ {
-				q := (*[2]orb.Point)(run[l:])
-				if l == k+1 && doublesBack(p, &q[1]) || l > k+1 && !window.misses(q) {
-					t.test(edge{i, from + int32(k)}, edge{i, from + int32(l)}, p, q)
+			for l, before := k+2, window.beyond(&run[k+2]); l < len(run)-1; l++ {
+				sides := window.beyond(&run[l+1])
+				if before, sides = sides, sides&before; sides == 0 {
+					t.test(edge{i, from + int32(k)}, edge{i, from + int32(l)}, p, (*[2]orb.Point)(run[l:]))
 				}
 			}
 		}
@@ -58,7 +61,7 @@ func (t *tangler) all() {
 
 // doublesBack reports whether going on from an edge to next retraces it.
 func doublesBack(e *[2]orb.Point, next *orb.Point) bool {
-	return sameWay(e[1], e[0], *next) && exact.Orient(e[0], e[1], *next) == 0
+	return sameWay(&e[1], &e[0], next) && exact.Orient(e[0], e[1], *next) == 0
 }
 
 // test lists two different edges if they are a tangle.
@@ -123,8 +126,14 @@ func (s *Shape) markTangled() {
 	if len(s.tangles) == 0 && !s.atEdge {
 		return
 	}
-	s.tangled = make([]uint8, len(s.nodes))
-	mark := func(e edge) { s.tangled[e.leaf] |= 1 << (e.k % leafEdges) }
+	s.tangled = make([][]bool, len(s.chains))
+	mark := func(e edge) {
+		flags := &s.tangled[s.nodes[e.leaf].chain]
+		if *flags == nil {
+			*flags = make([]bool, len(s.chainOf(e).points))
+		}
+		(*flags)[e.k] = true
+	}
 	for _, t := range s.tangles {
 		mark(t.e)
 		mark(t.f)
@@ -136,7 +145,16 @@ func (s *Shape) markTangled() {
 }
 
 func (s *Shape) isTangled(e edge) bool {
-	return s.scribble || s.tangled != nil && s.tangled[e.leaf]>>(e.k%leafEdges)&1 != 0
+	flags := s.tangledIn(e)
+	return s.scribble || flags != nil && flags[e.k]
+}
+
+// tangledIn returns the flags of an edge's chain.
+func (s *Shape) tangledIn(e edge) []bool {
+	if s.tangled == nil {
+		return nil
+	}
+	return s.tangled[s.nodes[e.leaf].chain]
 }
 
 // mapEdges visits the edges that reach the seam or a pole.
