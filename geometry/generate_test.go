@@ -87,7 +87,16 @@ func peer(g orb.Geometry) geom.Geometry {
 	return must(geom.UnmarshalWKT(orbwkt.MarshalString(g), geom.NoValidate{}))
 }
 
-func valid(g orb.Geometry) bool { return peer(g).Validate() == nil }
+// valid asks the peer, which can overlook a hole that touches its shell from outside.
+func valid(g orb.Geometry) bool {
+	if peer(g).Validate() != nil {
+		return false
+	}
+	parts, _ := g.(orb.MultiPolygon)
+	return !slices.ContainsFunc(parts, func(rings orb.Polygon) bool {
+		return slices.ContainsFunc(rings[1:], func(hole orb.Ring) bool { return !must(geom.Covers(peer(rings[0]), peer(hole))) })
+	})
+}
 
 func must[T any](value T, err error) T {
 	if err != nil {

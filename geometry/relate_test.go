@@ -73,8 +73,8 @@ func TestRelateEqualsSimpleFeatures(t *testing.T) {
 func TestValidityEqualsSimpleFeatures(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := draw(t, rapid.OneOf(anyArea, region))
-		if want := peer(s.Geometry()).Validate(); (want == nil) != (len(s.Faults()) == 0) {
-			t.Fatalf("got %v, want %v\n%v", s.Faults(), want, peer(s.Geometry()).AsText())
+		if want := valid(s.Geometry()); want != (len(s.Faults()) == 0) {
+			t.Fatalf("got %v, but valid is %v\n%v", s.Faults(), want, peer(s.Geometry()).AsText())
 		}
 	})
 }
