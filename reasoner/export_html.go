@@ -60,8 +60,8 @@ func (s *Scene) reportPage(r Report) []byte {
 	}
 	p.write(`</dl>`)
 	s.drawMap(p, r.Findings)
-	p.suspects(r.Suspects)
 	p.findings(r)
+	p.suspects(r.Suspects)
 	if len(r.Notices) > 0 {
 		p.write(`<h2>Notices</h2><ul>`)
 		for _, n := range r.Notices {

@@ -28,6 +28,7 @@ var tableExamples = []example{
 	{text: "# made \"by hand\n#subject\trelation\tobject\nCafé\twithin\tB\n# a remark\nB\ttouches\tC\n", want: said},
 	{text: "Wards of the town,,\n\nsubject,relation,object\nCafé,within,B\nsubject,relation,object\nB,touches,C\n", want: said, notice: "passed over"},
 	{text: "Café,within,B\nB,touches,C\n", want: said},
+	{text: "x,within,y\nName,touches,y", want: "x within y; Name touches y"},
 	{text: "subject relation object\nCafé within B\nB touches C\n", want: said},
 	{text: "subject,relation,object\nCaf\xE9,within,B\nB,touches,C", want: said, notice: "windows-1252"},
 	{text: "subject,relation,object\nCaf\x82,within,B\nB,touches,C", options: format.Options{Encoding: "cp850"}, want: said},

@@ -124,6 +124,10 @@ func tryLayout(s scanner, o format.Options) layout {
 			at, l.known = i, known
 		}
 	}
+	// A statement is no header, even if it is about places called X and Y.
+	if isStatement(rows[first].cells) && (first+1 == len(rows) || isStatement(rows[first+1].cells)) && o.Header == "" && len(o.Relations) == 0 {
+		at, l.known = first, 0
+	}
 	headed := l.known > 0 || o.Header == "yes" || o.Header == "" && !looksLikeData(rows[at].cells)
 	if i := slices.IndexFunc(rows[:at], func(r row) bool { return !r.comment() }); i >= 0 {
 		l.passed = &rows[i]
@@ -166,9 +170,11 @@ func familiar(cells []string, o format.Options) (n int) {
 	return n
 }
 
+func isStatement(cells []string) bool { return len(cells) == 3 && isRelation(cells[1]) }
+
 // looksLikeData reports whether a row holds what no header would.
 func looksLikeData(cells []string) bool {
-	return len(cells) == 3 && isRelation(cells[1]) || slices.ContainsFunc(cells, func(cell string) bool {
+	return isStatement(cells) || slices.ContainsFunc(cells, func(cell string) bool {
 		_, numeric := format.ParseNumber(cell)
 		return numeric || looksLikeGeometry(cell)
 	})

@@ -25,7 +25,7 @@ func Read(d *format.Dataset, text string) error {
 	}
 	d.Preview = &format.Preview{Columns: l.columns(), Used: d.Options}
 	columns, ok := statementColumns(l.header)
-	if ahead := l.body; l.header == nil && ahead.next() && len(ahead.cells) == 3 && isRelation(ahead.cells[1]) {
+	if ahead := l.body; l.header == nil && ahead.next() && isStatement(ahead.cells) {
 		columns, ok = [3]int{0, 1, 2}, true
 	} else if !ok && len(l.header) == 3 && ahead.next() && isRelation(ahead.cell(1)) && len(ahead.cell(1)) > 1 && l.known == 0 {
 		columns, ok = [3]int{0, 1, 2}, true
