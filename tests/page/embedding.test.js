@@ -138,7 +138,7 @@ test("the page runs under a strict policy, from a sub-path, with the wrong type 
   context.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
   const page = await visit(context, site.url);
   await see(verdict(page), /\d+ errors/);
-  await clickAt(page, [10, 51]);
+  await clickAt(page, [-50, -10]);
   await button(page, "Graph").click();
   await tab(page, "Query");
   await button(page, "Run").click();

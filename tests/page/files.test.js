@@ -138,12 +138,12 @@ test("statements are found in prose, reviewed, and added with their sentence", a
   const page = await openPage(t, [townPlaces]);
   await tab(page, "Data");
   await button(page, "From text").click();
-  await page.getByLabel(/^Prose/).fill("Farm lies within Town. West borders East.");
+  await page.getByLabel(/^Prose/).fill("Farm lies within West. West borders East.");
   await page.getByLabel("West touches East").uncheck();
   await button(page, "Add 1 statement").click();
   await tab(page, "Findings");
   await findings(page).click();
-  await see(page.locator(".proof q"), "Farm lies within Town");
+  await see(page.locator(".proof q"), "Farm lies within West");
 });
 
 test("redundant statements are found and removed", async (t) => {

@@ -32,8 +32,7 @@ test("the page opens on the world, with findings and the relations of a country"
   const page = await visit(await profile(t));
   await see(verdict(page), /\d+ errors/);
   await see(findings(page), /Benelux/);
-  await clickAt(page, [10, 51]);
-  await see(card(page).locator("h2"), "Germany");
+  await find(page, "Germany");
   await see(card(page).locator(".list.stated"), /Germany touches France/);
   await see(card(page).locator(".list.measured"), /Poland/);
   await see(card(page).locator(".list.inferred"), /Europe/);
@@ -92,10 +91,10 @@ test("an edge and a whole place can be dragged, and a drag abandoned", async (t)
 
 test("vertices are inserted and deleted, and snap exactly", async (t) => {
   const page = await townWith(t, [550, 300], "East");
-  await drag(page, [700, 300], [797, 302]);
-  await eventually(async () => (await ask(page, "place", "east")).geometry.coordinates[0][2][0], 800);
+  await drag(page, [550, 400], [552, 597]);
+  await eventually(async () => (await ask(page, "place", "east")).geometry.coordinates[0][3][1], 600);
   await settled(page);
-  const { x, y } = await locate(page, [800, 302]);
+  const { x, y } = await locate(page, [552, 600]);
   await page.mouse.dblclick(x, y);
   await eventually(async () => (await corners(page, "east")).length, 4);
 });

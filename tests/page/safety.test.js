@@ -68,16 +68,17 @@ test("two tabs that change one project each keep their work", async (t) => {
 });
 
 test("a full store is reported, keeps its last save, and is used again when there is room", async (t) => {
-  const page = await openPage(t, town);
-  await saved(page);
+  const page = await openPage(t);
   const session = await page.context().newCDPSession(page);
   const origin = new URL(page.url()).origin;
-  await session.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 1 });
-  const bulk = Array.from({ length: 200 }, (_, i) => `${crypto.randomUUID()},within,field ${i}`);
+  await session.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 50_000 });
+  await pick(page, town);
+  await saved(page);
+  const bulk = Array.from({ length: 3000 }, (_, i) => `${crypto.randomUUID()},within,field ${i}`);
   await pick(page, [statements("bulk.csv", ...bulk)]);
   await see(messages(page), "storage is full");
   await see(page.locator(".saving"), "Not saved");
-  assert.match(await downloaded(page, button(page, "Download the project")), /field 199/);
+  assert.match(await downloaded(page, button(page, "Download the project")), /field 2999/);
   assert.equal((await ask(await visit(page.context(), page.url()), "summary")).statements, 4);
 
   await session.send("Storage.overrideQuotaForOrigin", { origin });
@@ -86,7 +87,7 @@ test("a full store is reported, keeps its last save, and is used again when ther
   await saved(page);
   await page.reload();
   await ready(page);
-  assert.equal((await ask(page, "summary")).statements, 204);
+  assert.equal((await ask(page, "summary")).statements, 3004);
 });
 
 test("with storage forbidden the page works, and asks before work would be lost", async (t) => {

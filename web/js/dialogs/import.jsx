@@ -115,7 +115,7 @@ function Columns({ preview: { columns, rows, count, statements, used, suggested 
   /** @type {(column: string, meaning: string) => void} */
   function assign(column, meaning) {
     const [role, word = "none"] = meaning.split(":");
-    const freed = roles.filter(([other]) => options[other] === column).map(([other]) => [other, undefined]);
+    const freed = roles.filter(([other]) => chosen[other] === column).map(([other]) => [other, "none"]);
     const taken = role && role !== "relation" ? [[role, column]] : [];
     set({ ...Object.fromEntries([...freed, ...taken]), relations: { ...relations, [column]: word } });
   }

@@ -40,7 +40,7 @@ export function ReduceDialog() {
               )}
             />
           </div>
-          <small>{`Of the pairs of places, ${value.definite.toLocaleString("en")} have a definite relation, ${value.narrowed.toLocaleString("en")} are narrowed down and ${value.unknown.toLocaleString("en")} are unknown.`}</small>
+          <small>{`Of the pairs of places, ${value.estimated ? "about " : ""}${value.definite.toLocaleString("en")} have a definite relation, ${value.narrowed.toLocaleString("en")} are narrowed down and ${value.unknown.toLocaleString("en")} are unknown.`}</small>
           {value.redundant.length > 0 && (
             <div class="row end">
               <Button

@@ -146,6 +146,18 @@ export class MapView {
     if (compare && selected) return bench.select(selected, { partner: ids.find((id) => id !== selected) });
     if (bench.tool.value === "move" && ids.length > 0) return;
     bench.select(ids[(ids.indexOf(selected ?? "") + 1) % ids.length]);
+    this.#uncover();
+  }
+
+  /** Pans the selected place out from under its card, if it fits beside it. */
+  #uncover() {
+    const { wide, selection } = this.bench;
+    const box = wide.value ? this.places.figure(selection.value ?? "")?.mainExtent : undefined;
+    if (!box) return;
+    const [left, , right] = this.map.getView().calculateExtent();
+    const hidden = box[2] - (right - (CARD + 24) * this.resolution);
+    if (hidden <= 0 || box[0] - hidden < left) return;
+    this.map.getView().animate({ center: [this.centre[0] + hidden, this.centre[1]], duration: motion(250) });
   }
 
   #redraw() {

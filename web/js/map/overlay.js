@@ -53,9 +53,9 @@ export class Overlay {
     /** @param {string | undefined} id */
     const shapeOf = (id) => (id === undefined ? undefined : this.#places.figure(id)?.shape);
 
-    const glow = outline(palette.glow, 2.5, 0.18);
-    for (const id of spotlight?.places ?? []) add(shapeOf(id), glow);
-    add(shapeOf(partner), outline(palette.partner, 2, 0.1));
+    const glow = outline(palette.glow, 2.5, 0.14);
+    for (const id of new Set(spotlight?.places)) add(shapeOf(id), glow);
+    add(shapeOf(partner), outline(palette.partner, 2, 0.05));
     add(shapeOf(selection), outline(palette.accent, 2, 0.1));
     for (const shape of spotlight?.shapes ?? []) {
       add(this.#places.plane.shape(shape), outline(palette.accent, 2.5, 0.12, [7, 6]));
@@ -108,6 +108,11 @@ export class Overlay {
       if (around.length === 0) continue;
       const [x, y] = around.reduce((mean, position, i) => between(mean, position, 1 / (i + 1)));
       const taken = ids.map((other) => this.#position(other)).filter((position) => position !== undefined);
+      // The middle of a link has its label, and perhaps the mark of a finding.
+      for (const { subject, object } of links) {
+        const [from, to] = [this.#position(subject), this.#position(object)];
+        if (from && to) taken.push(between(from, to, 0.5));
+      }
       // Spiral outwards, by the golden angle, to the first spot that is clear.
       for (let turn = 0; !this.#floating.has(id); turn++) {
         const radius = 34 * Math.sqrt(turn) * resolution;

@@ -162,6 +162,8 @@ export interface Reduction {
   definite: number;
   narrowed: number;
   unknown: number;
+  /** The three counts come from a sample of the pairs. */
+  estimated?: boolean;
 }
 
 export interface Delta extends Summary {
@@ -179,15 +181,27 @@ export interface Delta extends Summary {
 type Description = Partial<Pick<Place, "name" | "classes" | "properties">>;
 
 export type Edit =
-  | { op: "setGeometry"; id: string; geometry?: Geometry | null }
-  | ({ op: "addPlace"; id?: string; geometry?: Geometry; layer?: string } & Description)
+  | { op: "setGeometry"; id: string; geometry?: Geometry | null; points?: "label" | "point" }
+  | ({
+      op: "addPlace";
+      id?: string;
+      geometry?: Geometry;
+      layer?: string;
+      points?: "label" | "point";
+    } & Description)
   | ({ op: "updatePlace"; id: string } & Description)
   | { op: "removePlace"; id: string }
-  | ({ op: "addStatement"; quote?: string } & Claim)
+  | ({ op: "addStatement"; quote?: string; layer?: string } & Claim)
   | { op: "replaceStatement"; statement: number; relation: string }
   | ({ op: "removeStatement" } & ({ statement: number } | Claim))
   | { op: "setTolerance"; tolerance: number }
-  | { op: "setLayer"; layer: string; trust?: number; points?: "label" | "point"; hidden?: boolean }
+  | {
+      op: "setLayer";
+      layer: string;
+      trust?: number;
+      points?: "label" | "point" | "default";
+      hidden?: boolean;
+    }
   | { op: "removeLayer"; layer: string }
   | { op: "accept"; id: string; note?: string }
   | { op: "reopen"; id: string }
@@ -299,6 +313,7 @@ export interface LoadOptions {
 }
 
 export interface Preview {
+  format?: string;
   columns: string[];
   rows: string[][];
   count: number;

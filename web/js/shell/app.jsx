@@ -1,19 +1,15 @@
 // The layout: a bar, the panels beside or below, and the stage that shows the scene.
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { HelpDialog } from "../dialogs/help.jsx";
 import { ServicesContext, useBench, useServices } from "../ui/hooks.js";
 import { Icon } from "../ui/icon.jsx";
 import { Bar } from "./bar.jsx";
 import { takeFiles } from "./files.jsx";
+import { listenForShortcuts } from "./shortcuts.jsx";
 import { Side } from "./side.jsx";
 import { Stage } from "./stage.jsx";
 
 /** @import { Services } from "../ui/hooks.js" */
-/** @import { Tool, Workbench } from "../workbench/workbench.js" */
-
-/** @type {Record<string, Tool>} */
-const toolKeys = { v: "select", m: "move", d: "Polygon" };
 
 /** @param {{services: Services}} props */
 export const App = ({ services }) => (
@@ -37,6 +33,11 @@ function Layout() {
     return () => observer.disconnect();
   }, [bench]);
 
+  useLayoutEffect(
+    () => (root.current ? listenForShortcuts(bench, root.current, services.links) : undefined),
+    [services],
+  );
+
   /** @param {DragEvent} event */
   function drag(event) {
     if (bench.readOnly.value || !event.dataTransfer?.types.includes("Files")) return;
@@ -51,7 +52,6 @@ function Layout() {
       ref={root}
       class={bench.dark.value ? "app dark" : "app"}
       tabIndex={-1}
-      onKeyDown={(event) => shortcut(bench, event) && event.preventDefault()}
       onDragOver={drag}
       onDragLeave={drag}
       onDrop={drag}
@@ -72,26 +72,3 @@ function Layout() {
 }
 
 const OpenDialog = () => <>{useBench().dialog.value}</>;
-
-/** @type {(bench: Workbench, event: KeyboardEvent) => boolean} Returns whether the key meant anything. */
-function shortcut(bench, event) {
-  const target = /** @type {HTMLElement} */ (event.target);
-  const isTyping =
-    target.isContentEditable || target.matches("textarea, select, input:not([type=range], [type=checkbox])");
-  if (event.defaultPrevented || event.altKey || isTyping || bench.dialog.value) return false;
-  const key = event.key.toLowerCase();
-  const editable = !bench.readOnly.value;
-  if (event.ctrlKey || event.metaKey) {
-    if (!editable || (key !== "z" && key !== "y")) return false;
-    if (key === "y" || event.shiftKey) bench.redo();
-    else bench.undo();
-  } else if (key === "/") {
-    /** @type {HTMLElement | null | undefined} */ (
-      target.closest(".app")?.querySelector(".finder input")
-    )?.focus();
-  } else if (key === "?") bench.showDialog(<HelpDialog />);
-  else if (editable && Object.hasOwn(toolKeys, key) && bench.view.value === "map")
-    bench.tool.value = toolKeys[key];
-  else return false;
-  return true;
-}

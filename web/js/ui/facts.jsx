@@ -68,7 +68,9 @@ export function Proof({ evidence, steps = [], conflict }) {
               {brought.map((at) => (
                 <small key={at}>
                   <Badge {...evidence[at]} />{" "}
-                  {[evidence[at].source, origin(evidence[at])].filter(Boolean).join(" · ")}
+                  {[evidence[at].source, origin(evidence[at])]
+                    .filter((part, j) => j === 0 || !text.includes(part))
+                    .join(" · ")}
                   {evidence[at].quote && <q>{evidence[at].quote}</q>}
                 </small>
               ))}
