@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"github.com/merestone/merestone/geometry"
+	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/measure"
+	"github.com/merestone/merestone/reasoner/internal/proof"
 	"github.com/merestone/merestone/reasoner/internal/topology"
 )
 
@@ -64,7 +66,7 @@ func (s *Scene) contradiction(premises []premise) *finding {
 
 	denied, rest := premises[0], premises[1:]
 	steps, shown := s.narrate(rest, 1, denied.A, denied.B, denied.Calculus)
-	follows := s.conclusion(denied.A, denied.B, shown, denied.Calculus)
+	follows := s.conclusion(denied.A, denied.B, plainest(shown, denied), denied.Calculus)
 	*shown.In(denied.Calculus) &= denied.Set
 	shown = shown.Tighten()
 	var between []string
@@ -92,6 +94,18 @@ func (s *Scene) contradiction(premises []premise) *finding {
 	but.Text = "But " + lowerFirst(but.Text) + " " + ending
 	f.Steps = append(steps, but)
 	return f
+}
+
+// plainest weakens a topology such as "partly overlaps or is a proper part of"
+// to one plain word that still clashes with a premise, if there is one.
+func plainest(l proof.Label, against premise) proof.Label {
+	for _, word := range [...]calculus.Set{calculus.P, calculus.Pi, calculus.O, calculus.C, calculus.DR, calculus.Any &^ calculus.P, calculus.Any &^ calculus.Pi} {
+		if against.Calculus == calculus.RCC8 && l[0].Len() > 1 && l[0].Implies(word) && word&against.Set == 0 {
+			l[0] = word
+			break
+		}
+	}
+	return l
 }
 
 // lowerFirst is for our own sentences, which open with an ASCII capital.

@@ -9,7 +9,6 @@ import (
 	"github.com/merestone/merestone/geometry"
 	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/measure"
-	"github.com/merestone/merestone/reasoner/internal/order"
 	"github.com/merestone/merestone/reasoner/internal/topology"
 )
 
@@ -72,9 +71,7 @@ func (s *Scene) measured(a, b int32) measure.Pair {
 
 // compared measures the direction or size of two places that have shapes.
 func (s *Scene) compared(c *calculus.Calculus, a, b int32) (set, reading calculus.Set) {
-	return measure.Compare(c, func(x measure.Axis) (_, _ order.Interval) {
-		return x.Value(s.places[a].shape, s.tolerance), x.Value(s.places[b].shape, s.tolerance)
-	})
+	return measure.Compare(c, s.places[a].shape, s.places[b].shape, s.tolerance)
 }
 
 // takeShape gives a place that has no seated statements the geometry of its

@@ -37,11 +37,11 @@ type axisGraph struct {
 	axis     measure.Axis
 }
 
-func (g axisGraph) Value(n int32) (order.Interval, bool) {
+func (g axisGraph) Value(n int32) (order.Value, bool) {
 	if shape := g.places[n].shape; shape != nil {
 		return g.axis.Value(shape, g.tolerance), true
 	}
-	return order.Interval{}, false
+	return order.Value{}, false
 }
 
 func (g axisGraph) Edges(n int32, upward bool) iter.Seq[order.Edge] {
@@ -94,9 +94,12 @@ func (g axisGraph) premises(edges []order.Edge) []premise {
 	return premises
 }
 
-func (g axisGraph) comparison(low, high int32) premise {
-	set, _ := g.compared(g.calculus, low, high)
-	return measurement(low, high, g.calculus, set)
+func (g axisGraph) comparison(a, b int32) premise {
+	if g.places[b].id < g.places[a].id {
+		a, b = b, a
+	}
+	set, _ := g.compared(g.calculus, a, b)
+	return measurement(a, b, g.calculus, set)
 }
 
 // checkOrders finds the contradictions among directions and sizes.

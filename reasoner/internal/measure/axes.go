@@ -65,13 +65,12 @@ const rounding = 1e-10
 //
 // Positions are centroids in one plane, Mercator's for longitude and latitude,
 // because bearings on a sphere do not compose: three of them can contradict.
-func (x Axis) Value(s *geometry.Shape, tolerance float64) order.Interval {
-	around := func(v, slack float64) order.Interval { return order.Interval{Low: v - slack, High: v + slack} }
+func (x Axis) Value(s *geometry.Shape, tolerance float64) order.Value {
 	if x == SizeAxis {
 		if s.Dimension() < 2 {
-			return order.Interval{}
+			return order.Value{}
 		}
-		return around(s.Area(), tolerance*s.Perimeter()/2+rounding*s.Area())
+		return order.Value{At: s.Area(), Rounding: rounding * s.Area(), Tolerance: tolerance * s.Perimeter() / 2}
 	}
 	at, space := s.Centroid(), s.Space()
 	slack := tolerance / 2
@@ -84,24 +83,28 @@ func (x Axis) Value(s *geometry.Shape, tolerance float64) order.Interval {
 		slack /= space.Unit
 	}
 	sin, cos := math.Sincos((45*float64(x) + 67.5) * math.Pi / 180)
-	return around(at[0]*sin+at[1]*cos, slack+rounding/100*(math.Abs(at[0])+math.Abs(at[1])))
+	return order.Value{At: at[0]*sin + at[1]*cos, Rounding: rounding / 100 * (1 + math.Abs(at[0]) + math.Abs(at[1])), Tolerance: slack}
 }
 
-// Compare measures direction or size, given where the two shapes lie on each of
-// the calculus's axes.
-func Compare(c *calculus.Calculus, values func(Axis) (a, b order.Interval)) (set, reading calculus.Set) {
-	set, reading = c.All(), c.All()
+// Compare measures the direction or size of a shape against another. As with
+// topology, tolerance only adds the reading in which the two coincide.
+func Compare(c *calculus.Calculus, a, b *geometry.Shape, tolerance float64) (set, reading calculus.Set) {
+	exact, level, near := c.All(), true, true
 	for _, x := range Axes(c) {
-		a, b := values(x)
-		set &= x.Lift(a.Compare(b))
-		if a.Low+a.High < b.Low+b.High {
-			reading &= x.Lift(calculus.Smaller)
+		p, q := x.Value(a, tolerance), x.Value(b, tolerance)
+		along := p.Compare(q)
+		level, near = level && along == calculus.SameSize, near && along&calculus.SameSize != 0
+		if p.At < q.At {
+			exact &= x.Lift(calculus.Smaller)
 		} else {
-			reading &= x.Lift(calculus.Larger)
+			exact &= x.Lift(calculus.Larger)
 		}
 	}
-	if set&c.Identity() != 0 || reading == 0 {
-		reading = c.Identity()
+	switch {
+	case level || exact == 0:
+		return c.Identity(), c.Identity()
+	case near:
+		return exact | c.Identity(), c.Identity()
 	}
-	return set | reading, reading
+	return exact, exact
 }

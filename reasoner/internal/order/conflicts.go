@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/graph"
 )
 
@@ -190,32 +191,39 @@ func (s *Survey) path(edges []int32) Path {
 // descents spreads the known values upwards, highest first, so that each node
 // is claimed by the one that bounds it best and is passed only once.
 func (s *Survey) descents() []Path {
-	values := map[int32]Interval{}
+	values := map[int32]Value{}
 	var sources []int32
 	for at, n := range s.nodes {
 		if v, known := s.g.Value(n); known {
 			values[int32(at)], sources = v, append(sources, int32(at))
 		}
 	}
-	slices.SortStableFunc(sources, func(a, b int32) int { return cmp.Compare(values[b].Low, values[a].Low) })
+	slices.SortStableFunc(sources, func(a, b int32) int { return cmp.Compare(values[b].At, values[a].At) })
+	type arrival struct {
+		edge int32
+		from state
+	}
 	var paths []Path
-	above, via := graph.Index(len(s.nodes), s.links), map[int32]int32{}
+	above, via, reported := graph.Index(len(s.nodes), s.links), map[state]arrival{}, map[int32]bool{}
 	for _, source := range sources {
-		for queue := []int32{source}; len(queue) > 0; queue = queue[1:] {
-			for _, i := range above.From(queue[0]) {
-				to := s.links[i].To
+		for queue := []state{{node: source}}; len(queue) > 0; queue = queue[1:] {
+			for _, i := range above.From(queue[0].node) {
+				to, needed := state{s.links[i].To, queue[0].strict || s.edges[i].Strict}, calculus.Smaller
+				if !to.strict {
+					needed |= calculus.SameSize
+				}
 				_, claimed := via[to]
-				switch v, known := values[to]; {
-				case s.spent[i] || claimed:
+				switch v, known := values[to.node]; {
+				case s.spent[i] || claimed || reported[i]:
 				case !known:
-					via[to], queue = i, append(queue, to)
-				case v.High < values[source].Low:
+					via[to], queue = arrival{i, queue[0]}, append(queue, to)
+				case values[source].Compare(v)&needed == 0:
 					edges := []int32{i}
-					for n := queue[0]; n != source; n = s.links[via[n]].From {
-						edges = append(edges, via[n])
+					for at := queue[0]; at.node != source; at = via[at].from {
+						edges = append(edges, via[at].edge)
 					}
 					slices.Reverse(edges)
-					paths = append(paths, s.path(edges))
+					paths, reported[i] = append(paths, s.path(edges)), true
 				}
 			}
 		}

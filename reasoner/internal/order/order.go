@@ -14,22 +14,23 @@ import (
 	"github.com/merestone/merestone/reasoner/calculus"
 )
 
-// An Interval holds a value that is known only so well.
-type Interval struct{ Low, High float64 }
+// A Value is a measured position in the order. Two that differ by no more than
+// their Rounding are level, and within their Tolerance they may be.
+type Value struct{ At, Rounding, Tolerance float64 }
 
 // Compare returns the relations of [calculus.Size] that two values may have.
-func (a Interval) Compare(b Interval) calculus.Set {
-	var s calculus.Set
-	if a.Low < b.High {
-		s |= calculus.Smaller
+func (a Value) Compare(b Value) calculus.Set {
+	exact, apart := calculus.Larger, math.Abs(a.At-b.At)
+	if a.At < b.At {
+		exact = calculus.Smaller
 	}
-	if a.High > b.Low {
-		s |= calculus.Larger
+	switch {
+	case apart <= a.Rounding+b.Rounding:
+		return calculus.SameSize
+	case apart <= a.Tolerance+b.Tolerance:
+		return exact | calculus.SameSize
 	}
-	if a.Low <= b.High && b.Low <= a.High {
-		s |= calculus.SameSize
-	}
-	return s
+	return exact
 }
 
 // An Edge says that Low is not above High, or if Strict that it is below.
@@ -52,7 +53,7 @@ type Graph interface {
 	// Edges yields those that lead up from a node, or down.
 	Edges(n int32, upward bool) iter.Seq[Edge]
 	// Value returns a node's value, if that is known.
-	Value(n int32) (Interval, bool)
+	Value(n int32) (Value, bool)
 }
 
 // A Path leads upwards from From to To, or round a cycle if they are the same.
@@ -71,7 +72,7 @@ type Reach struct {
 	Nodes []int32
 	// bound is the node of known value that bounds the start most tightly.
 	bound int32
-	value float64
+	value Value
 }
 
 // A state is a node, with whether a strict edge was passed on the way.
@@ -88,16 +89,12 @@ type step struct {
 // Explore follows the edges from a node. It stops at known values, which say
 // all that a path beyond them could.
 func Explore(g Graph, start int32, upward bool) *Reach {
-	r := &Reach{start: start, upward: upward, via: map[state]step{{node: start}: {}}, bound: -1, value: math.Inf(1)}
+	r := &Reach{start: start, upward: upward, via: map[state]step{{node: start}: {}}, bound: -1}
 	for queue := []state{{node: start}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if v, known := g.Value(at.node); known {
-			value := v.High
-			if !upward {
-				value = -v.Low
-			}
-			if value < r.value {
-				r.bound, r.value = at.node, value
+			if r.bound < 0 || v.At == r.value.At && at.strict || v.At != r.value.At && v.At < r.value.At == upward {
+				r.bound, r.value = at.node, v
 			}
 			if at.node != start {
 				continue
@@ -141,8 +138,8 @@ func (r *Reach) edges(n int32) []Edge {
 type Proof struct {
 	Strict bool
 	Edges  []Edge
-	// Measured marks a proof that also rests on the known value of Low being
-	// below that of High.
+	// Measured marks a proof that also rests on the known value of Low not being
+	// above that of High.
 	Measured  bool
 	Low, High int32
 }
@@ -150,20 +147,20 @@ type Proof struct {
 // Below returns a proof that a is not above b, given what lies above a and what
 // lies below b, or nil if there is none.
 func Below(aboveA, belowB *Reach) *Proof {
-	_, strict, reached := aboveA.find(belowB.start)
-	switch {
-	case strict:
-	case aboveA.bound >= 0 && belowB.bound >= 0 && aboveA.value < -belowB.value:
-		return &Proof{true, slices.Concat(aboveA.edges(aboveA.bound), belowB.edges(belowB.bound)), true, aboveA.bound, belowB.bound}
-	case !reached:
-		// The way may pass through one node of known value.
-		if aboveA.bound < 0 || aboveA.bound != belowB.bound {
-			return nil
-		}
-		edges := slices.Concat(aboveA.edges(aboveA.bound), belowB.edges(belowB.bound))
-		return &Proof{Strict: slices.ContainsFunc(edges, isStrict), Edges: edges}
+	var best *Proof
+	if _, strict, reached := aboveA.find(belowB.start); reached {
+		best = &Proof{Strict: strict, Edges: aboveA.edges(belowB.start)}
 	}
-	return &Proof{Strict: strict, Edges: aboveA.edges(belowB.start)}
+	if best != nil && best.Strict || aboveA.bound < 0 || belowB.bound < 0 {
+		return best
+	}
+	between := aboveA.value.Compare(belowB.value)
+	edges := slices.Concat(aboveA.edges(aboveA.bound), belowB.edges(belowB.bound))
+	strict := between == calculus.Smaller || slices.ContainsFunc(edges, isStrict)
+	if between&calculus.Larger != 0 || best != nil && !strict {
+		return best
+	}
+	return &Proof{strict, edges, aboveA.bound != belowB.bound, aboveA.bound, belowB.bound}
 }
 
 func isStrict(e Edge) bool { return e.Strict }
