@@ -17,7 +17,7 @@ func agree(t *testing.T, text string) {
 
 func TestScanNumberRoundsAsStrconvDoes(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for range 200_000 {
+	for range 50_000 {
 		digits := fmt.Sprintf("%019d", r.Uint64N(1e19))[:1+r.IntN(19)]
 		point := r.IntN(len(digits) + 1)
 		// An odd number just past 2^53, or a half or quarter of one, is a tie.

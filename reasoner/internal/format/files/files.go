@@ -25,7 +25,7 @@ import (
 // [*format.Error].
 func Read(name string, data []byte, o format.Options) (*format.Dataset, error) {
 	d := &format.Dataset{File: name, Options: o}
-	err := check(data, o)
+	err := check(len(data), o)
 	if err == nil {
 		err = unpack(d, data)
 	}
@@ -43,9 +43,9 @@ func Read(name string, data []byte, o format.Options) (*format.Dataset, error) {
 	return d, nil
 }
 
-func check(data []byte, o format.Options) error {
+func check(size int, o format.Options) error {
 	switch {
-	case len(data) > format.MaxSize:
+	case size > format.MaxSize:
 		return format.Errorf(0, "the file is larger than the limit of %d MB", format.MaxSize>>20)
 	case o.Format != "" && format.Names[o.Format] == "":
 		return format.Errorf(0, "unknown format %q: choose one of %s", o.Format, strings.Join(slices.Sorted(maps.Keys(format.Names)), ", "))
@@ -102,7 +102,7 @@ func decode(d *format.Dataset, name string, data []byte) (string, error) {
 	case strings.TrimSpace(text) == "":
 		return "", format.Errorf(0, "the file is empty")
 	case strings.Contains(text[:min(len(text), 4096)], "\x00") && syntaxOf(name) == "":
-		return "", format.Errorf(0, "this is not text, nor a binary format that can be read")
+		return "", format.ErrorAt(text, strings.IndexByte(text, 0), "there is a zero byte here, so this is not text, nor a binary format that can be read")
 	case notice != nil:
 		d.Notices = append(d.Notices, *notice)
 	}

@@ -242,6 +242,7 @@ func TestBadFilesNameTheLineAndCause(t *testing.T) {
 		{"a.json", "{\"type\":\"Polygon\",\n\"coordinates\":[[0,0]]}", "a.json:2:17: the coordinates have too few levels"},
 		{"a.json", point[:30], "is the file cut short?"},
 		{"a.json", `{"type":"Point","coordinates":[1e999,0]}`, "a finite number"},
+		{"a.geojson", "// a remark\n" + point, "a.geojson:1:1: expected an object"},
 		{"a.json", `{"a":1}`, "not GeoJSON"},
 		{"a.json", deep("["), "nested more than 200 deep"},
 		{"a.json", strings.Replace(topology, "-1", "5", 1), "there is no arc 5"},
@@ -276,7 +277,7 @@ func TestBadFilesNameTheLineAndCause(t *testing.T) {
 }
 
 func TestSizeLimits(t *testing.T) {
-	if _, err := Read("a.csv", make([]byte, format.MaxSize+1), format.Options{}); err == nil || !strings.Contains(err.Error(), "limit of 1024 MB") {
+	if err := check(format.MaxSize+1, format.Options{}); err == nil || !strings.Contains(err.Error(), "limit of 1024 MB") {
 		t.Errorf("a huge file gives %v", err)
 	}
 	endless := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(strings.Repeat("a", 2000))), nil }

@@ -26,7 +26,7 @@ func (l *Layer) Build(d *format.Dataset) error {
 		return err
 	}
 	b := builder{Layer: l, roles: r, d: d, index: make(map[string]int, len(l.Records))}
-	if l.Tabular && r.id == none && r.name == none && !slices.ContainsFunc(l.Records, func(r Record) bool { return r.Geometry != nil }) {
+	if l.Tabular && len(l.Records) > 0 && r.id == none && r.name == none && !slices.ContainsFunc(l.Records, func(r Record) bool { return r.Geometry != nil }) {
 		return format.Errorf(0, "cannot tell what the columns %s mean: a table needs the columns subject, relation and object, "+
 			"or an id, name or geometry column; otherwise say which column is which", format.Quote(strings.Join(l.Columns, ", ")))
 	}
@@ -37,7 +37,7 @@ func (l *Layer) Build(d *format.Dataset) error {
 	}
 	b.number()
 	b.state(owners)
-	for _, t := range []*format.Tally{&b.empty, &b.continued, &b.merged, &b.repeated, &b.reflexive} {
+	for _, t := range []*format.Tally{&b.empty, &b.nameless, &b.continued, &b.merged, &b.repeated, &b.reflexive} {
 		t.Report(d)
 	}
 	return nil
@@ -53,7 +53,7 @@ type builder struct {
 	// clashes are the features that need an id of their own, in order.
 	clashes []int
 
-	empty, continued, merged, repeated, reflexive format.Tally
+	empty, nameless, continued, merged, repeated, reflexive format.Tally
 }
 
 // givenID returns the id that the file gives a record, its name aside.
@@ -90,6 +90,9 @@ func (b *builder) place(i int, owners []int) int {
 	first, seen := b.index[f.ID]
 	switch {
 	case f.ID == "":
+		if b.id != none || b.name != none {
+			b.nameless.Add(r.Line, "a place with no id and no name was given a number")
+		}
 		b.clashes = append(b.clashes, at)
 	case !seen:
 		b.index[f.ID] = at
@@ -132,7 +135,7 @@ func (b *builder) merge(first int, r *Record, f format.Feature) bool {
 // number makes up ids for the features that have none, or share one.
 func (b *builder) number() {
 	stem := strings.TrimSuffix(path.Base(b.d.File), path.Ext(b.d.File))
-	if stem == "" {
+	if stem == "" || stem == "." {
 		stem = "place"
 	}
 	counts := map[string]int{}

@@ -52,7 +52,7 @@ func findLayout(text string, o format.Options) (layout, error) {
 	start, separators := scanner{text: text}, "\t;,| "
 	// Excel's own way to name the separator.
 	if hint := strings.TrimPrefix(text, `"`); len(hint) > 5 && strings.EqualFold(hint[:4], "sep=") {
-		start.separator = '\n'
+		start.separator = 0
 		start.row()
 		start.err, separators = nil, hint[4:5]
 	}

@@ -66,7 +66,7 @@ func readPlaces(d *format.Dataset, l *layout) error {
 	if err := places.Build(d); err != nil {
 		return err
 	}
-	if len(d.Statements) == 0 && shapes.text < 0 && shapes.x < 0 {
+	if len(d.Features) > 0 && len(d.Statements) == 0 && shapes.text < 0 && shapes.x < 0 {
 		d.Notef(0, "the table gives places but no geometry and no statements: map a column to a relation to have it checked")
 	}
 	return nil

@@ -28,7 +28,8 @@ func (s *scanner) next() bool {
 		for len(s.cells) > 0 && s.cells[len(s.cells)-1] == "" {
 			s.cells = s.cells[:len(s.cells)-1]
 		}
-		if len(s.cells) > 0 {
+		// A table copied from Markdown may have its fences around it.
+		if len(s.cells) > 1 || len(s.cells) == 1 && !strings.HasPrefix(s.cells[0], "```") {
 			return s.err == nil
 		}
 	}
