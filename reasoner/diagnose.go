@@ -18,11 +18,11 @@ const mostSuggested = 2000
 func (s *Scene) Diagnose(ctx context.Context) (Diagnosis, error) {
 	open := s.openContradictions()
 	conflicts, direct := map[int32]int{}, map[int32]bool{}
-	counted := map[[2]any]bool{}
+	counted := map[int32]string{} // the ways of finding one thing come together
 	for _, f := range open {
 		for _, tag := range f.statedTags() {
-			if key := [2]any{f.ID, tag}; !counted[key] {
-				counted[key] = true
+			if counted[tag] != f.ID {
+				counted[tag] = f.ID
 				conflicts[tag]++
 			}
 			if f.direct {

@@ -3,6 +3,7 @@ package reasoner
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -125,11 +126,11 @@ func (s *Scene) compareTags(t, u int32) int {
 }
 
 func (s *Scene) sortedTags(set map[int32]bool) []int32 {
-	tags := make([]int32, 0, len(set))
-	for tag := range set {
-		tags = append(tags, tag)
+	tags, hashes := slices.Collect(maps.Keys(set)), make(map[int32]uint64, len(set))
+	for _, tag := range tags {
+		hashes[tag] = s.premiseHash(s.premiseOf(tag))
 	}
-	slices.SortFunc(tags, s.compareTags)
+	slices.SortFunc(tags, func(t, u int32) int { return cmp.Or(cmp.Compare(hashes[t], hashes[u]), cmp.Compare(t, u)) })
 	return tags
 }
 

@@ -151,7 +151,7 @@ func (s *Scene) related(a int32, r calculus.Relation, inverse bool, mode join.Mo
 			found = append(found, b)
 		}
 	}
-	shape := s.places[a].shape
+	shape, unfocus := s.places[a].shape, s.focusOn(a)
 	switch {
 	case shape == nil && mode == join.Measured:
 	case join.Local(r) && mode != join.Possible:
@@ -186,6 +186,7 @@ func (s *Scene) related(a int32, r calculus.Relation, inverse bool, mode join.Mo
 			try(int32(b))
 		}
 	}
+	unfocus()
 	slices.Sort(found)
 	for _, b := range found {
 		if !yield(b) {

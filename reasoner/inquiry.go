@@ -78,15 +78,9 @@ func (f *finding) statedTags() (tags []int32) {
 
 func (q *inquiry) Trust(tag int32) float64 { return q.statements[tag].layer.trust }
 
-func (q *inquiry) Compare(t, u int32) int {
-	p, r := q.poll(t), q.poll(u)
-	if p.Against != r.Against {
-		return r.Against - p.Against
-	}
-	if by := cmp.Compare(r.Odds(q.census(u)), p.Odds(q.census(t))); by != 0 {
-		return by
-	}
-	return q.compareTags(t, u)
+func (q *inquiry) Standing(tag int32) diagnose.Standing {
+	p := q.poll(tag)
+	return diagnose.Standing{Against: p.Against, Odds: p.Odds(q.census(tag)), Hash: q.premiseHash(q.premiseOf(tag))}
 }
 
 func (q *inquiry) census(tag int32) *diagnose.Census {

@@ -28,6 +28,8 @@ type orders struct {
 	unsure bool
 	// resized lists the conflicts whose extents are out of date.
 	resized []topology.Key
+	// focus is set while many questions are asked about one place.
+	focus *focus
 }
 
 // An axisGraph shows the scene to package order, along one axis.
@@ -203,26 +205,63 @@ func isConvex(c *calculus.Calculus, set calculus.Set) bool {
 // alongAxes returns the directions or sizes that the axes leave for a pair, and
 // if asked, the premises of that.
 func (s *Scene) alongAxes(c *calculus.Calculus, a, b int32, prove bool) (label calculus.Set, premises []premise) {
+	if s.focus != nil && s.focus.place == b && a != b {
+		label, premises = s.alongAxes(c, b, a, prove)
+		return c.Converse(label), premises
+	}
 	label = c.All()
-	for _, x := range measure.Axes(c) {
+	for i, x := range measure.Axes(c) {
 		g := axisGraph{s, c, x}
-		for _, ends := range [2]pair{{a, b}, {b, a}} {
-			below := order.Below(order.Explore(g, ends[0], true), order.Explore(g, ends[1], false))
-			if below == nil {
+		for _, upward := range [2]bool{true, false} {
+			p := s.focus.reach(g, i, a, upward).Prove(b)
+			if p == nil {
 				continue
 			}
 			along := calculus.Smaller
-			if !below.Strict {
+			if !p.Strict {
 				along |= calculus.SameSize
 			}
-			label &= x.Lift(oriented(calculus.Size, along, ends[0] == a))
+			label &= x.Lift(oriented(calculus.Size, along, upward))
 			if prove {
-				premises = append(premises, g.premises(below.Edges)...)
+				premises = append(premises, g.premises(p.Edges())...)
 			}
-			if prove && below.Measured {
-				premises = append(premises, g.comparison(below.Low, below.High))
+			if prove && p.Measured {
+				premises = append(premises, g.comparison(p.Low, p.High))
 			}
 		}
 	}
 	return label, premises
+}
+
+// A focus keeps what lies above and below one place along each axis.
+type focus struct {
+	place   int32
+	reaches map[bearing]*order.Reach
+}
+
+type bearing struct {
+	calculus *calculus.Calculus
+	axis     int
+	upward   bool
+}
+
+// focusOn makes questions about a place cheaper until the returned function is
+// called. The scene must not change in between.
+func (s *Scene) focusOn(n int32) (end func()) {
+	before := s.focus
+	if len(s.ordered) > 0 && (before == nil || before.place != n) {
+		s.focus = &focus{n, map[bearing]*order.Reach{}}
+	}
+	return func() { s.focus = before }
+}
+
+func (f *focus) reach(g axisGraph, axis int, n int32, upward bool) *order.Reach {
+	if f == nil || f.place != n {
+		return order.Explore(g, n, upward)
+	}
+	key := bearing{g.calculus, axis, upward}
+	if f.reaches[key] == nil {
+		f.reaches[key] = order.Explore(g, n, upward)
+	}
+	return f.reaches[key]
 }

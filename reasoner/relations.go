@@ -62,6 +62,7 @@ func (s *Scene) Relations(id string, o RelationOptions) ([]Fact, error) {
 	if err != nil {
 		return nil, err
 	}
+	defer s.focusOn(a)()
 	var all []relation
 	said := map[premise]bool{}
 	for tag, st := range s.about(a) {

@@ -17,9 +17,17 @@ type Subject interface {
 	Conflicts(aside map[int32]bool) ([][]int32, error)
 	// Trust is the cost of blaming a statement, above 0.
 	Trust(statement int32) float64
-	// Compare is negative if the first statement is the more suspect of two that
-	// take part in as many conflicts.
-	Compare(a, b int32) int
+	// Standing decides between statements that take part in as many conflicts.
+	Standing(statement int32) Standing
+}
+
+// A Standing is the case against a statement, weightiest first.
+type Standing struct {
+	// Against and Odds are those of its [Poll].
+	Against int
+	Odds    float64
+	// Hash breaks the last ties by what the statement says.
+	Hash uint64
 }
 
 // freeRounds is how often the choice is made afresh. After that it only grows,
@@ -93,11 +101,11 @@ func cover(s Subject, conflicts [][]int32) (chosen []int32) {
 	conflictsOf := index(conflicts)
 	q := &queue{Subject: s}
 	for statement, in := range conflictsOf {
-		q.candidates = append(q.candidates, candidate{statement, len(in)})
+		q.candidates = append(q.candidates, candidate{statement: statement, conflicts: len(in), trust: s.Trust(statement)})
 	}
 	heap.Init(q)
 	covered := make([]bool, len(conflicts))
-	for q.Len() > 0 {
+	for left := len(conflicts); left > 0; {
 		// Counts only fall, so one need be corrected only when it reaches the top.
 		top := &q.candidates[0]
 		open := slices.DeleteFunc(conflictsOf[top.statement], func(at int) bool { return covered[at] })
@@ -107,7 +115,7 @@ func cover(s Subject, conflicts [][]int32) (chosen []int32) {
 			continue
 		}
 		if len(open) > 0 {
-			chosen = append(chosen, top.statement)
+			chosen, left = append(chosen, top.statement), left-len(open)
 		}
 		for _, at := range open {
 			covered[at] = true
@@ -120,6 +128,8 @@ func cover(s Subject, conflicts [][]int32) (chosen []int32) {
 type candidate struct {
 	statement int32
 	conflicts int
+	trust     float64
+	standing  *Standing // nil until needed
 }
 
 type queue struct {
@@ -137,18 +147,26 @@ func (q *queue) Pop() any {
 }
 
 func (q *queue) Less(i, j int) bool {
-	a, b := q.candidates[i], q.candidates[j]
-	if by := cmp.Compare(float64(b.conflicts)/q.Trust(b.statement), float64(a.conflicts)/q.Trust(a.statement)); by != 0 {
+	a, b := &q.candidates[i], &q.candidates[j]
+	if by := cmp.Compare(float64(b.conflicts)/b.trust, float64(a.conflicts)/a.trust); by != 0 {
 		return by < 0
 	}
-	return q.Compare(a.statement, b.statement) < 0
+	for _, c := range [2]*candidate{a, b} {
+		if c.standing == nil {
+			c.standing = new(q.Standing(c.statement))
+		}
+	}
+	s, t := a.standing, b.standing
+	return cmp.Or(t.Against-s.Against, cmp.Compare(t.Odds, s.Odds), cmp.Compare(s.Hash, t.Hash), int(a.statement-b.statement)) < 0
 }
 
 func index(conflicts [][]int32) map[int32][]int {
 	conflictsOf := map[int32][]int{}
 	for at, c := range conflicts {
 		for _, statement := range c {
-			conflictsOf[statement] = append(conflictsOf[statement], at)
+			if in := conflictsOf[statement]; len(in) == 0 || in[len(in)-1] != at {
+				conflictsOf[statement] = append(in, at)
+			}
 		}
 	}
 	return conflictsOf

@@ -64,12 +64,11 @@ type Path struct {
 
 // A Reach is all that lies above one node, or below it.
 type Reach struct {
+	g      Graph
 	start  int32
 	upward bool
 	// via has the last edge of a shortest way to each state.
 	via map[state]step
-	// Nodes are those reached, nearest first.
-	Nodes []int32
 	// bound is the node of known value that bounds the start most tightly.
 	bound int32
 	value Value
@@ -89,7 +88,7 @@ type step struct {
 // Explore follows the edges from a node. It stops at known values, which say
 // all that a path beyond them could.
 func Explore(g Graph, start int32, upward bool) *Reach {
-	r := &Reach{start: start, upward: upward, via: map[state]step{{node: start}: {}}, bound: -1}
+	r := &Reach{g: g, start: start, upward: upward, via: map[state]step{{node: start}: {}}, bound: -1}
 	for queue := []state{{node: start}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if v, known := g.Value(at.node); known {
@@ -103,9 +102,6 @@ func Explore(g Graph, start int32, upward bool) *Reach {
 		for e := range g.Edges(at.node, upward) {
 			next := state{e.toward(upward), at.strict || e.Strict}
 			if _, seen := r.via[next]; !seen {
-				if _, _, reached := r.find(next.node); !reached {
-					r.Nodes = append(r.Nodes, next.node)
-				}
 				r.via[next] = step{e, at}
 				queue = append(queue, next)
 			}
@@ -124,6 +120,9 @@ func (r *Reach) find(n int32) (at state, strict, reached bool) {
 
 // edges returns the way to a node that was reached, lowest edge first.
 func (r *Reach) edges(n int32) []Edge {
+	if r == nil {
+		return nil
+	}
 	var edges []Edge
 	for at, _, _ := r.find(n); at != (state{node: r.start}); at = r.via[at].from {
 		edges = append(edges, r.via[at].edge)
@@ -137,30 +136,42 @@ func (r *Reach) edges(n int32) []Edge {
 // A Proof shows that one node is not above another.
 type Proof struct {
 	Strict bool
-	Edges  []Edge
 	// Measured marks a proof that also rests on the known value of Low not being
 	// above that of High.
 	Measured  bool
 	Low, High int32
+	// The way leads up to Low, and on from High. Either may be nil.
+	rise, fall *Reach
 }
 
-// Below returns a proof that a is not above b, given what lies above a and what
-// lies below b, or nil if there is none.
-func Below(aboveA, belowB *Reach) *Proof {
-	var best *Proof
-	if _, strict, reached := aboveA.find(belowB.start); reached {
-		best = &Proof{Strict: strict, Edges: aboveA.edges(belowB.start)}
-	}
-	if best != nil && best.Strict || aboveA.bound < 0 || belowB.bound < 0 {
-		return best
-	}
-	between := aboveA.value.Compare(belowB.value)
-	edges := slices.Concat(aboveA.edges(aboveA.bound), belowB.edges(belowB.bound))
-	strict := between == calculus.Smaller || slices.ContainsFunc(edges, isStrict)
-	if between&calculus.Larger != 0 || best != nil && !strict {
-		return best
-	}
-	return &Proof{strict, edges, aboveA.bound != belowB.bound, aboveA.bound, belowB.bound}
-}
+// Edges returns those that the proof rests on, lowest first.
+func (p *Proof) Edges() []Edge { return append(p.rise.edges(p.Low), p.fall.edges(p.High)...) }
 
-func isStrict(e Edge) bool { return e.Strict }
+// Prove shows that a node lies in the direction of the reach from its start, or
+// level with it. It returns nil if that does not follow.
+func (r *Reach) Prove(n int32) *Proof {
+	var direct *Proof
+	if _, strict, reached := r.find(n); reached {
+		if direct = (&Proof{Strict: strict, Low: n, High: n, rise: r}); !r.upward {
+			direct.rise, direct.fall = nil, r
+		}
+	}
+	if direct != nil && direct.Strict || r.bound < 0 {
+		return direct
+	}
+	rise, fall := r, Explore(r.g, n, !r.upward)
+	if !r.upward {
+		rise, fall = fall, rise
+	}
+	if rise.bound < 0 || fall.bound < 0 {
+		return direct
+	}
+	between := rise.value.Compare(fall.value)
+	_, strictRise, _ := rise.find(rise.bound)
+	_, strictFall, _ := fall.find(fall.bound)
+	strict := between == calculus.Smaller || strictRise || strictFall
+	if between&calculus.Larger != 0 || direct != nil && !strict {
+		return direct
+	}
+	return &Proof{strict, rise.bound != fall.bound, rise.bound, fall.bound, rise, fall}
+}

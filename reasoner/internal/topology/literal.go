@@ -101,7 +101,7 @@ func (e *Engine) link(h Handle, f form) {
 	if f.converse {
 		l.end = [2]Node{owner.B, owner.A}
 	}
-	owner.literals = i
+	owner.literals, e.blunt = i, e.blunt || f.class == part
 	for side, n := range l.end {
 		first := &e.nodes[n].first[l.class][side]
 		if *first != 0 {
@@ -124,7 +124,7 @@ func (e *Engine) unlink(i int32) {
 			e.literals[l.next[side]].prev[side] = l.prev[side]
 		}
 	}
-	l.fact = 0
+	l.fact, e.blunt = 0, e.blunt || l.class == part
 	e.spareLiterals = append(e.spareLiterals, i)
 }
 

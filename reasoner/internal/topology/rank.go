@@ -9,18 +9,29 @@ import "github.com/merestone/merestone/reasoner/internal/graph"
 type ranking struct {
 	// levelStrict is false only if every NTP fact climbs to a higher rank.
 	levelStrict bool
-	// sinceRanked counts the facts asserted since ranks were worked out.
-	sinceRanked int
+	// blunt is set if a part has come or gone since ranks were worked out, and
+	// toil counts the steps of searching and raising since then.
+	blunt bool
+	toil  int
+}
+
+// sharpen works the ranks out anew once blunt ones may have cost as much as that
+// does, and reports whether it did.
+func (e *Engine) sharpen() bool {
+	due := e.blunt && e.toil > len(e.facts)+len(e.nodes)
+	if due {
+		e.rankAll()
+	}
+	return due
 }
 
 // rankPending restores the rule for the facts that are new.
 func (e *Engine) rankPending() {
-	e.sinceRanked += len(e.pending)
-	if e.sinceRanked > (len(e.facts)+len(e.nodes))/4 {
-		e.rankAll()
-		return
-	}
+	e.toil += 4 * len(e.pending)
 	for _, h := range e.pending {
+		if e.sharpen() {
+			return
+		}
 		e.rankFact(h)
 	}
 }
@@ -41,6 +52,7 @@ func (e *Engine) raise(n Node, rank int32) {
 		// Masked facts count too, since they will come back.
 		for i := e.nodes[n].first[part][up]; i != 0; i = e.literals[i].next[up] {
 			whole := e.literals[i].end[1]
+			e.toil++
 			if e.nodes[whole].rank < rank {
 				e.nodes[whole].rank = rank
 				todo = append(todo, whole)

@@ -95,7 +95,7 @@ func (e *Engine) search(first state, overlap bool) int32 {
 	if need := 4 * len(e.nodes); len(e.slot) < need {
 		e.slot = make([]int32, need+need/8)
 	}
-	e.visits = e.visits[:0]
+	e.visits, e.toil = e.visits[:0], e.toil+len(e.visits)
 	e.arrive(visit{state: first})
 	goal := e.goal<<2 | climbing | enough
 	for at := int32(0); int(at) < len(e.visits); at++ {

@@ -19,6 +19,7 @@ func (u *update) check(k Key) {
 	if u.covered[k.fact] {
 		return
 	}
+	u.sharpen()
 	now := u.examine(k)
 	if !now.isLongCycle() {
 		u.replace(k, now)
