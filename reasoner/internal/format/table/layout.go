@@ -197,6 +197,12 @@ func (l *layout) isHeader(cells []string) bool {
 	return slices.EqualFunc(cells, l.header, strings.EqualFold)
 }
 
+// isAside reports whether a row is a comment or a repeated header. marked says
+// that it starts with an unquoted "#", as an id such as "#12" does too.
+func (l *layout) isAside(cells []string, marked bool) bool {
+	return marked && (len(cells) == 1 || strings.HasPrefix(cells[0], "# ")) || l.isHeader(cells)
+}
+
 // checkWidth refuses a row with cells beyond the last column. They mean that a
 // separator stands unquoted in a value, and that the cells after it have shifted.
 func (l *layout) checkWidth(s *scanner) error {

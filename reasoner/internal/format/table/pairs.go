@@ -21,7 +21,10 @@ func ReadPairs(text string) ([]format.Statement, error) {
 		}
 		var pairs []format.Statement
 		s := l.body
-		for s.next() {
+		for comment := s.commentFollows(); s.next(); comment = s.commentFollows() {
+			if l.isAside(s.cells, comment) {
+				continue
+			}
 			if err := l.checkWidth(&s); err != nil {
 				return nil, err
 			}

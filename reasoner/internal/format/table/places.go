@@ -16,7 +16,7 @@ func readPlaces(d *format.Dataset, l *layout) error {
 	}
 	s := l.body
 	for comment := s.commentFollows(); s.next(); comment = s.commentFollows() {
-		if comment && (len(s.cells) == 1 || strings.HasPrefix(s.cells[0], "# ")) || l.isHeader(s.cells) {
+		if l.isAside(s.cells, comment) {
 			continue
 		}
 		if err := l.checkWidth(&s); err != nil {
