@@ -21,6 +21,9 @@ type File struct {
 	Rules bool
 }
 
+// MaxFileSize is the most bytes that a file may have.
+const MaxFileSize = format.MaxSize
+
 func (f File) isRules() bool { return f.Rules || strings.EqualFold(path.Ext(f.Name), ".swsrl") }
 
 // LoadOptions say how to read a file where guessing would not do.
@@ -43,6 +46,11 @@ func (s *Scene) Replace(ctx context.Context, files ...File) (Delta, error) {
 }
 
 func (s *Scene) load(ctx context.Context, all []File, replace bool) (Delta, error) {
+	for _, f := range all {
+		if err := format.CheckSize(f.Name, int64(len(f.Data))); err != nil {
+			return Delta{}, err
+		}
+	}
 	saved, all, err := takeProject(bundleShapefiles(all))
 	if err != nil {
 		return Delta{}, err

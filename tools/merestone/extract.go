@@ -1,10 +1,12 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"flag"
 	"fmt"
+	"unicode/utf8"
 
 	"github.com/merestone/merestone/reasoner"
 )
@@ -35,6 +37,10 @@ func prepareExtract(flags *flag.FlagSet) action {
 			return 0, err
 		}
 		found := scene.Extract(string(file.Data), *subject)
+		// UTF-16 is told by its zero bytes, and needs no guess.
+		if !utf8.Valid(file.Data) && !bytes.Contains(file.Data, []byte{0}) {
+			c.warn([]reasoner.Notice{{File: file.Name, Message: "the text is not UTF-8 and was read as windows-1252: if names look wrong, save it as UTF-8"}})
+		}
 		if len(found) == 0 {
 			fmt.Fprintln(c.log, `warning: no statement found; if the text says only "it", name the place with --subject`)
 		}

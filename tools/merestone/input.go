@@ -1,12 +1,15 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -53,14 +56,46 @@ func declareInput(flags *flag.FlagSet) *input {
 func (c *console) readFile(name string) (f reasoner.File, err error) {
 	if f.Name = name; name == "-" {
 		f.Name = "standard input"
-		f.Data, err = io.ReadAll(c.in)
+		f.Data, err = readAtMost(c.in, 0)
 	} else {
-		f.Data, err = os.ReadFile(name)
+		f.Data, err = readPath(name)
 	}
 	if e, ok := errors.AsType[*os.PathError](err); ok {
-		err = fmt.Errorf("%s: %w", name, e.Err)
+		err = e.Err
 	}
-	return f, err
+	if err != nil {
+		return f, fmt.Errorf("%s: %w", f.Name, err)
+	}
+	return f, nil
+}
+
+func readPath(name string) ([]byte, error) {
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	return readAtMost(file, info.Size())
+}
+
+// readAtMost stops at the limit on a file's size, which is 0 if it is unknown.
+func readAtMost(r io.Reader, size int64) (data []byte, err error) {
+	r = io.LimitReader(r, reasoner.MaxFileSize+1)
+	if size == 0 {
+		data, err = io.ReadAll(r)
+	} else if size <= reasoner.MaxFileSize {
+		whole := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+		_, err = whole.ReadFrom(r)
+		data = whole.Bytes()
+	}
+	if max(size, int64(len(data))) > reasoner.MaxFileSize {
+		return nil, fmt.Errorf("the file is larger than the limit of %d MB", reasoner.MaxFileSize>>20)
+	}
+	return data, err
 }
 
 // load makes one scene of some files, and logs its notices.
@@ -68,8 +103,9 @@ func (in *input) load(ctx context.Context, c *console, names []string) (*reasone
 	if len(names) == 0 {
 		return nil, errors.New("name at least one file")
 	}
+	names = distinct(names)
 	var files []reasoner.File
-	for i, name := range append(names, in.rules...) {
+	for i, name := range slices.Concat(names, distinct(in.rules)) {
 		f, err := c.readFile(name)
 		if err != nil {
 			return nil, err
@@ -84,13 +120,18 @@ func (in *input) load(ctx context.Context, c *console, names []string) (*reasone
 	if err := in.reading.distribute(files[:len(names)], sidecars); err != nil {
 		return nil, err
 	}
+	for i, e := range in.trust {
+		if at := slices.IndexFunc(files, func(f reasoner.File) bool { return slices.Contains(spellings(f), e.Layer) }); at >= 0 {
+			in.trust[i].Layer = files[at].Name
+		}
+	}
 	files = append(files, sidecars...)
 	scene := reasoner.New()
 	lastReport := time.Now()
 	scene.Progress = func(stage string, done, total int) {
 		if time.Since(lastReport) > 2*time.Second {
 			lastReport = time.Now()
-			fmt.Fprintf(c.log, "%s: %d%%\n", stage, 100*done/total)
+			fmt.Fprintf(c.log, "%s: %d%%\n", stage, 100*done/max(total, 1))
 		}
 	}
 	var settings []reasoner.Edit
@@ -109,6 +150,15 @@ func (in *input) load(ctx context.Context, c *console, names []string) (*reasone
 	}
 	c.warn(scene.Notices())
 	return scene, nil
+}
+
+// distinct drops the files named before, as overlapping patterns of a shell name them.
+func distinct(names []string) []string {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(slices.Clone(names), func(name string) (again bool) {
+		again, seen[filepath.Clean(name)] = seen[filepath.Clean(name)], true
+		return again
+	})
 }
 
 func (c *console) warn(notices []reasoner.Notice) {

@@ -9,9 +9,9 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"maps"
 	"os"
 	"slices"
+	"strings"
 )
 
 // The exit statuses.
@@ -54,17 +54,25 @@ func run(ctx context.Context, c *console, args []string) int {
 		return exitUnusable
 	}
 	name := args[0]
-	if slices.Contains([]string{"help", "-h", "-help", "--help"}, name) {
-		if len(args) == 1 {
-			help(c.out)
-			return exitOK
-		}
+	switch {
+	case isHelp(name) && (len(args) == 1 || isHelp(args[1])):
+		help(c.out)
+		return exitOK
+	case isHelp(name):
 		name, args = args[1], []string{args[1], "--help"}
+	case strings.TrimLeft(name, "-") == "version":
+		fmt.Fprintln(c.out, "merestone", version())
+		return exitOK
 	}
 	cmd, ok := commands[name]
 	if !ok {
-		fmt.Fprintf(c.log, "merestone: unknown command %q\n\n", name)
-		help(c.log)
+		fmt.Fprintf(c.log, "merestone: unknown command %q\n", name)
+		if _, err := os.Stat(name); err == nil {
+			fmt.Fprintf(c.log, "To check that file, run \"merestone check %s\".\n", plain(name))
+		} else {
+			fmt.Fprintln(c.log)
+			help(c.log)
+		}
 		return exitUnusable
 	}
 	flags := flag.NewFlagSet(name, flag.ContinueOnError)
@@ -76,13 +84,13 @@ func run(ctx context.Context, c *console, args []string) int {
 		return exitOK
 	}
 	if err != nil {
-		fmt.Fprintf(c.log, "merestone %s: %v\nRun \"merestone help %s\" for its flags.\n", name, err, name)
+		fmt.Fprintf(c.log, "merestone %s: %v\nRun \"merestone help %s\" for its flags.\n", name, flagWording.Replace(err.Error()), name)
 		return exitUnusable
 	}
 	out := bufio.NewWriter(c.out)
 	status, err := act(ctx, &console{c.in, out, c.log}, args)
 	if err = errors.Join(err, out.Flush()); err != nil {
-		fmt.Fprintf(c.log, "merestone: %v\n", err)
+		fmt.Fprintf(c.log, "merestone: %s\n", plain(err.Error()))
 		return exitUnusable
 	}
 	return status
@@ -100,21 +108,6 @@ func parse(flags *flag.FlagSet, args []string) (rest []string, err error) {
 	return append(rest, literal...), err
 }
 
-func help(w io.Writer) {
-	fmt.Fprint(w, "Merestone checks what data says about places, against itself and against their outlines.\n\n")
-	for _, name := range slices.Sorted(maps.Keys(commands)) {
-		fmt.Fprintf(w, "  %-9s %s\n", name, commands[name].summary)
-	}
-	fmt.Fprint(w, "\nRun \"merestone help COMMAND\" for its arguments and flags.\n")
-}
-
-func usage(w io.Writer, cmd command, flags *flag.FlagSet) {
-	fmt.Fprintf(w, "merestone %s [flags] %s\n\n%s\n\n", flags.Name(), cmd.arguments, cmd.summary)
-	flags.VisitAll(func(f *flag.Flag) {
-		value, text := flag.UnquoteUsage(f)
-		if !slices.Contains([]string{"", "0", "false"}, f.DefValue) {
-			text += " (default " + f.DefValue + ")"
-		}
-		fmt.Fprintf(w, "  %-24s %s\n", "--"+f.Name+" "+value, text)
-	})
-}
+// flagWording gives the errors of package flag the two dashes of the help.
+var flagWording = strings.NewReplacer("flag provided but not defined: -", "there is no flag --",
+	"flag needs an argument: -", "a value must follow --", " for flag -", " for --", " for -", " for --")

@@ -35,7 +35,7 @@ func (all *readingFlags) declare(flags *flag.FlagSet) {
 		add(name, usage, func(o *options, value string) error { *field(o) = value; return nil })
 	}
 	toggle := func(name, usage string, field func(*options) *bool) {
-		flags.BoolFunc(name, usage+"; as --"+name+"=FILE, in that file only", func(value string) error {
+		flags.BoolFunc(name, usage, func(value string) error {
 			if on, err := strconv.ParseBool(value); err != nil {
 				value += ":true"
 			} else {
@@ -50,7 +50,7 @@ func (all *readingFlags) declare(flags *flag.FlagSet) {
 			return nil
 		})
 	}
-	text("id", "take ids from a `column`, by name or number; write FILE: before this or a like value to mean one file", func(o *options) *string { return &o.ID })
+	text("id", "take ids from a `column`, by name or number", func(o *options) *string { return &o.ID })
 	text("name", "take names from a `column`", func(o *options) *string { return &o.Name })
 	text("class", "take classes from a `column`", func(o *options) *string { return &o.Class })
 	text("geometry", "take WKT or GeoJSON from a table's `column`", func(o *options) *string { return &o.Geometry })
@@ -109,7 +109,7 @@ func (all readingFlags) distribute(files, sidecars []reasoner.File) error {
 // scope returns the value without any "FILE:" before it, and the files it is for.
 func (s setting) scope(files []reasoner.File) (value string, targets []int) {
 	for i, f := range files {
-		for _, name := range [2]string{f.Name, filepath.Base(f.Name)} {
+		for _, name := range spellings(f) {
 			if value, ok := strings.CutPrefix(s.value, name+":"); ok {
 				return value, []int{i}
 			}
@@ -118,6 +118,9 @@ func (s setting) scope(files []reasoner.File) (value string, targets []int) {
 	}
 	return s.value, targets
 }
+
+// spellings returns the ways in which a flag may name a file.
+func spellings(f reasoner.File) []string { return []string{f.Name, filepath.Base(f.Name)} }
 
 func columnsOf(files, sidecars []reasoner.File) [][]string {
 	columns := make([][]string, len(files))

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"flag"
+	"fmt"
 
 	"github.com/merestone/merestone/reasoner"
 )
@@ -28,9 +30,13 @@ func prepareRelate(flags *flag.FlagSet) action {
 			asked = &file
 		}
 		table, notices, err := scene.RelationTable(ctx, asked)
-		if c.warn(notices); err == nil {
-			_, err = c.out.Write(table)
+		if err != nil {
+			return 0, err
 		}
+		if c.warn(notices); asked == nil && bytes.Count(table, []byte("\n")) == 1 {
+			fmt.Fprintln(c.log, "warning: no two outlines meet; to ask what follows from statements, give --pairs")
+		}
+		_, err = c.out.Write(table)
 		return exitOK, err
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"slices"
 
 	"github.com/merestone/merestone/reasoner"
 )
@@ -26,9 +27,16 @@ func prepareRepair(flags *flag.FlagSet) action {
 			return 0, err
 		}
 		var edits []reasoner.Edit
-		for _, r := range repairs {
-			if edits == nil && (!*remove || onlyRemoves(r.Edits)) {
-				edits = r.Edits
+		if i := slices.IndexFunc(repairs, func(r reasoner.Repair) bool { return !*remove || onlyRemoves(r.Edits) }); i >= 0 {
+			edits = repairs[i].Edits
+		}
+		diagnosis, err := scene.Diagnose(ctx)
+		if err != nil {
+			return 0, err
+		}
+		for _, group := range diagnosis.Groups {
+			if group.Cause == "outline" {
+				fmt.Fprintf(c.log, "warning: %s Only statements are repaired here.\n", plain(group.Text))
 			}
 		}
 		logEdits(c, scene.Statements(0), edits)
@@ -70,11 +78,7 @@ func writeStatements(ctx context.Context, c *console, scene *reasoner.Scene, edi
 	if err != nil {
 		return delta, err
 	}
-	table, err := scene.Export(ctx, reasoner.ExportOptions{Format: "statements"})
-	if err == nil {
-		_, err = c.out.Write(table)
-	}
-	return delta, err
+	return delta, c.export(ctx, scene, reasoner.ExportOptions{Format: "statements"})
 }
 
 func prepareReduce(flags *flag.FlagSet) action {

@@ -13,6 +13,9 @@ import (
 const (
 	// MaxSize bounds a file in bytes, and also all that an archive unpacks to.
 	MaxSize = 1 << 30
+	// An archive may unpack to FreeExpansion bytes and MaxExpansion times its own
+	// size. Text shrinks some tenfold, and a padded .dbf table a hundredfold.
+	FreeExpansion, MaxExpansion = 32 << 20, 200
 	// MaxDepth bounds the nesting of brackets, elements and collections.
 	MaxDepth = 200
 	// MaxVertices bounds the vertices that a file may build from shared parts.
@@ -22,7 +25,33 @@ const (
 	MaxCoordinate = 1e15
 	// MaxColumns bounds the width of a table. It is that of a spreadsheet.
 	MaxColumns = 16384
+	// MaxName bounds, in bytes, what a file gives once and a reader copies into
+	// every record: the name of a column, a namespace or a base IRI.
+	MaxName = 2000
 )
+
+// CheckSize refuses a file of more than [MaxSize] bytes.
+func CheckSize(file string, size int64) error {
+	if size > MaxSize {
+		return &Error{File: file, Message: fmt.Sprintf("the file is larger than the limit of %d MB", MaxSize>>20)}
+	}
+	return nil
+}
+
+// Longest returns the longest of some names.
+func Longest(names ...string) (longest string) {
+	for _, name := range names {
+		if len(name) > len(longest) {
+			longest = name
+		}
+	}
+	return longest
+}
+
+// LongName words the refusal of a name of more than [MaxName] bytes.
+func LongName(what, name string) string {
+	return fmt.Sprintf("%s %s is longer than the limit of %d bytes", what, Quote(name), MaxName)
+}
 
 // An Error says why a file cannot be read, and where.
 type Error struct {

@@ -30,7 +30,7 @@ func unpack(d *format.Dataset, data []byte) error {
 	case bytes.HasPrefix(data, []byte("\x1F\x8B\x08")) && len(data) > 8:
 		// The last four bytes give the unpacked size.
 		size := uint64(binary.LittleEndian.Uint32(data[len(data)-4:]))
-		content, err := inflate(func() (io.ReadCloser, error) { return gzip.NewReader(bytes.NewReader(data)) }, size, format.MaxSize)
+		content, err := inflate(func() (io.ReadCloser, error) { return gzip.NewReader(bytes.NewReader(data)) }, size, allowance(data))
 		if err != nil {
 			return err
 		}
@@ -39,27 +39,45 @@ func unpack(d *format.Dataset, data []byte) error {
 	return read(d, d.File, data)
 }
 
-var errUnpacked = fmt.Errorf("the archive unpacks to more than the limit of %d MB, or is damaged", format.MaxSize>>20)
+// allowance returns the bytes that an archive may unpack to.
+func allowance(packed []byte) uint64 {
+	return min(format.MaxSize, format.FreeExpansion+format.MaxExpansion*uint64(len(packed)))
+}
+
+var errUnpacked = fmt.Errorf("the archive is damaged, or unpacks to more than the limit of %d MB or %d times its size: if it is sound, unpack it first",
+	format.MaxSize>>20, format.MaxExpansion)
 
 // inflate reads a stream that claims a size, and refuses more than limit bytes.
+// A false claim costs no memory: past what is believed, the bytes are only
+// counted, and then read again.
 func inflate(open func() (io.ReadCloser, error), claimed, limit uint64) ([]byte, error) {
 	if claimed > limit {
 		return nil, errUnpacked
 	}
-	// A claim is believed only so far, since a few bytes can make one.
-	out := bytes.NewBuffer(make([]byte, 0, min(claimed, 16<<20)+bytes.MinRead))
-	r, err := open()
-	if err == nil {
-		defer r.Close()
-		_, err = out.ReadFrom(io.LimitReader(r, int64(limit)+1))
+	for room := min(claimed, 16<<20); ; {
+		r, err := open()
+		if err != nil {
+			return nil, damaged(err)
+		}
+		out := bytes.NewBuffer(make([]byte, 0, room+bytes.MinRead))
+		var beyond int64
+		if _, err = out.ReadFrom(io.LimitReader(r, int64(room))); err == nil {
+			beyond, err = io.Copy(io.Discard, io.LimitReader(r, int64(limit-room)+1))
+		}
+		r.Close()
+		switch room += uint64(beyond); {
+		case err != nil:
+			return nil, damaged(err)
+		case room > limit:
+			return nil, errUnpacked
+		case beyond == 0:
+			return out.Bytes(), nil
+		}
 	}
-	switch {
-	case err != nil:
-		return nil, fmt.Errorf("the archive is damaged, cut short or encrypted (%v)", err)
-	case uint64(out.Len()) > limit:
-		return nil, errUnpacked
-	}
-	return out.Bytes(), nil
+}
+
+func damaged(err error) error {
+	return fmt.Errorf("the archive is damaged, cut short or encrypted (%v)", err)
 }
 
 // An archive hands out the members of a zip file, up to the limit on their size.
@@ -91,7 +109,7 @@ func readZip(d *format.Dataset, data []byte) error {
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return format.Errorf(0, "the zip archive is damaged or cut short")
 	}
-	a := archive{members: map[string]*zip.File{}, left: format.MaxSize}
+	a := archive{members: map[string]*zip.File{}, left: allowance(data)}
 	found := make([][]string, len(memberKinds))
 	for _, f := range z.File {
 		name := strings.ToValidUTF8(strings.ReplaceAll(f.Name, `\`, "/"), "?")

@@ -28,6 +28,8 @@ func syntaxOf(name string) string {
 		return "ntriples"
 	case ".wkt":
 		return "wkt"
+	case ".csp":
+		return "csp"
 	}
 	return ""
 }

@@ -25,7 +25,7 @@ import (
 // [*format.Error].
 func Read(name string, data []byte, o format.Options) (*format.Dataset, error) {
 	d := &format.Dataset{File: name, Options: o}
-	err := check(len(data), o)
+	err := cmp.Or(format.CheckSize(name, int64(len(data))), checkOptions(o))
 	if err == nil {
 		err = unpack(d, data)
 	}
@@ -43,10 +43,8 @@ func Read(name string, data []byte, o format.Options) (*format.Dataset, error) {
 	return d, nil
 }
 
-func check(size int, o format.Options) error {
+func checkOptions(o format.Options) error {
 	switch {
-	case size > format.MaxSize:
-		return format.Errorf(0, "the file is larger than the limit of %d MB", format.MaxSize>>20)
 	case o.Format != "" && format.Names[o.Format] == "":
 		return format.Errorf(0, "unknown format %q: choose one of %s", o.Format, strings.Join(slices.Sorted(maps.Keys(format.Names)), ", "))
 	case o.Points != "" && o.Points != "label" && o.Points != "point":
@@ -86,6 +84,8 @@ func read(d *format.Dataset, name string, data []byte) error {
 		return raster.ReadGrid(d, text)
 	case "html":
 		return format.Errorf(0, "this is a web page, not data: did a download fail?")
+	case "csp":
+		return format.Errorf(0, `these are constraint networks, not places: "merestone solve" reads them`)
 	case "wkt":
 		return readWKT(d, text)
 	case "xml", "kml", "rdfxml":

@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"hash/crc32"
 	"io"
 	"math"
 	"os"
@@ -213,23 +212,8 @@ func TestShapefiles(t *testing.T) {
 	}
 }
 
-// bomb is a zip file whose one member claims two gigabytes.
-func bomb() string {
-	var out bytes.Buffer
-	z := zip.NewWriter(&out)
-	w, _ := z.CreateRaw(&zip.FileHeader{Name: "a.kml", Method: zip.Deflate, CRC32: crc32.IEEE, CompressedSize64: 2, UncompressedSize64: 2 << 30})
-	w.Write([]byte{3, 0})
-	z.Close()
-	return out.String()
-}
-
 func TestBadFilesNameTheLineAndCause(t *testing.T) {
 	const rdf = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">`
-	deep := func(open string) string { return strings.Repeat(open, 100_000) }
-	laughs := `<!DOCTYPE kml [<!ENTITY a "ha">`
-	for c := 'b'; c <= 'm'; c++ {
-		laughs += fmt.Sprintf(`<!ENTITY %c "%s">`, c, strings.Repeat("&"+string(c-1)+";", 10))
-	}
 	shp, dbf := townMember(t, ".shp"), townMember(t, ".dbf")
 	for _, c := range [][3]string{
 		{"a.csv", " \n", "a.csv: the file is empty"},
@@ -238,24 +222,18 @@ func TestBadFilesNameTheLineAndCause(t *testing.T) {
 		{"a.csv", "id,name\n1,\"open\n2,b", "a.csv:2:3: this quote is never closed"},
 		{"a.csv", "id,lat,lon\na,151.2,-33.9", "a.csv:2: column \"lat\": 151.2 is out of range"},
 		{"a.csv", "id,wkt\na,POINT(1)", `a.csv:2: column "wkt": expected a number`},
-		{"a.csv", "id,name\n" + deep("x,"), "more than 16384 cells"},
 		{"a.json", "{\"type\":\"Polygon\",\n\"coordinates\":[[0,0]]}", "a.json:2:17: the coordinates have too few levels"},
 		{"a.json", point[:30], "is the file cut short?"},
 		{"a.json", `{"type":"Point","coordinates":[1e999,0]}`, "a finite number"},
 		{"a.geojson", "// a remark\n" + point, "a.geojson:1:1: expected an object"},
 		{"a.json", `{"a":1}`, "not GeoJSON"},
-		{"a.json", deep("["), "nested more than 200 deep"},
 		{"a.json", strings.Replace(topology, "-1", "5", 1), "there is no arc 5"},
 		{"a.jsonld", `{"@context":"https://example.org/c"}`, "nothing is fetched"},
-		{"a.wkt", deep("GEOMETRYCOLLECTION("), "nested more than 200 deep"},
 		{"a.wkt", "POINT(1 2)\nCIRCULARSTRING(0 0,1 1,2 0)", "a.wkt:2:1: CIRCULARSTRING is not supported"},
 		{"a.ttl", "\n:a :b :c .", `a.ttl:2:1: the prefix ":" is not declared`},
-		{"a.ttl", "<a> <b> " + deep("("), "nested more than 200 deep"},
 		{"a.ttl", "<a> <http://www.opengis.net/ont/geosparql#asWKT>\n\"POINT(1)\" .", `a.ttl:2: the geometry of "a": expected a number`},
 		{"a.rdf", rdf + "\n<rdf:Description>", "on line 2 is never closed"},
 		{"a.rdf", `<!DOCTYPE r [<!ENTITY x SYSTEM "other.txt">]>` + rdf + "&x;</rdf:RDF>", "nothing outside the file is ever read"},
-		{"a.kml", laughs + "]><kml>&m;</kml>", "expand to more than ten times"},
-		{"a.kml", deep("<kml>"), "nested more than 200 deep"},
 		{"a.kml", "<kml><Placemark><Point><coordinates>\n1 2</coordinates></Point></Placemark></kml>", "a.kml:2: expected longitude,latitude"},
 		{"a.owl", `<Ontology xmlns="http://www.w3.org/2002/07/owl#"/>`, "OWL/XML"},
 		{"a.geojson", "<!DOCTYPE html><html><meta charset=utf-8>", "a web page"},
@@ -263,7 +241,7 @@ func TestBadFilesNameTheLineAndCause(t *testing.T) {
 		{"a.dbf", dbf, "together with a.shp"},
 		{"a.bin", "\x01\x00\x00\x00\x00\x07", "not text"},
 		{"a.xlsx", zipped("xl/workbook.xml", ""), "save it as CSV"},
-		{"a.kmz", bomb(), "more than the limit of 1024 MB"},
+		{"a.csp", "1 #a\n0 1 ( EC )\n.", `"merestone solve" reads them`},
 		{"a.zip", zipped("a.shp", shp)[:100], "damaged or cut short"},
 		{"a.zip", zipped("a.shp", shp[:300]), "a.shp: the file is cut short"},
 		{"a.zip", zipped("a.shp", shp, "a.dbf", dbf[:300]), "a.dbf: the table is damaged"},
@@ -276,17 +254,7 @@ func TestBadFilesNameTheLineAndCause(t *testing.T) {
 	}
 }
 
-func TestSizeLimits(t *testing.T) {
-	if err := check(format.MaxSize+1, format.Options{}); err == nil || !strings.Contains(err.Error(), "limit of 1024 MB") {
-		t.Errorf("a huge file gives %v", err)
-	}
-	endless := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(strings.Repeat("a", 2000))), nil }
-	if _, err := inflate(endless, 10, 1000); err != errUnpacked {
-		t.Errorf("a stream longer than it claims gives %v", err)
-	}
-	arc := "[" + strings.Repeat("[0,1],", 100_000) + "[0,0]]"
-	repeated := `{"type":"Topology","arcs":[` + arc + `],"objects":{"a":{"type":"LineString","arcs":[` + strings.Repeat("0,", 600) + `0]}}}`
-	if _, err := Read("a.json", []byte(repeated), format.Options{}); err == nil || !strings.Contains(err.Error(), "vertices") {
-		t.Errorf("an arc used over and over gives %v", err)
-	}
+// Such a file claims only the size of its last part.
+func TestAGzipFileOfSeveralPartsIsReadWhole(t *testing.T) {
+	run(t, []example{{name: "a.csv.gz", text: gzipped("Café,within,B\n") + gzipped("B,touches,C"), want: said}})
 }

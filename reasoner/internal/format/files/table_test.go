@@ -44,12 +44,21 @@ var tableExamples = []example{
 	{text: "Name;Lat;Lon\nA;51,5;-3,25", want: "A label POINT(-3.25 51.5)"},
 	{text: "name,latitude,longitude\nA,51°30′N,3°15′W\nB,,", options: format.Options{Points: "point"}, want: "A POINT(-3.25 51.5); B"},
 	{text: "code,easting,northing\n=\"01\",318000,176000", options: format.Options{CRS: "EPSG:27700"}, want: "01 label POINT(318000 176000)"},
+	{text: "id;x;y;people\nA;1,5;2;900\nB;3;4;1,200", want: "A label POINT(1.5 2); B label POINT(3 4)", notice: `{3 the column "people" is kept as text because of "1,200"`},
 	{text: "id,shape\nA,\"LINESTRING(0 0, 1 1)\"\nB,NULL", want: "A LINESTRING(0 0, 1 1); B"},
 	{text: "id,parent\nA,\nB,A", want: "A; B; B within A", notice: `read as the relation "within"`},
 	{text: "id,next\nA,\"B, C\"\nB,A;B", options: format.Options{Relations: map[string]string{"next": "touches"}}, want: "A; B; A touches B; A touches C; B touches A", notice: "lists itself"},
 }
 
 func TestTables(t *testing.T) { run(t, tableExamples) }
+
+func TestAColumnIsNumericAsAWhole(t *testing.T) {
+	d := mustRead(t, "a.csv", "name,people,zip,long id\nA,1200,12001,1\nB,n/a,01001,1234567890123456", format.Options{})
+	want := `{"name":"A","people":1200,"zip":"12001","long id":"1"}{"name":"B","people":"n/a","zip":"01001","long id":"1234567890123456"}`
+	if got := d.Features[0].Properties + d.Features[1].Properties; got != want {
+		t.Error(got)
+	}
+}
 
 func TestWrittenCellsReadBackAndCannotRun(t *testing.T) {
 	cell := rapid.StringMatching(`[a=+@'"#-]([a1=+@'",; \n-]{0,5}[a1'"])?`)

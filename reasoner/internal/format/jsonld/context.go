@@ -94,10 +94,19 @@ func (p *parser) readContext(outer *context, v *value) *context {
 	} else if m != nil {
 		c.vocabulary = ""
 	}
-	for _, m := range v.parts {
-		if t := c.lookup(m.key); t != nil && t.containers == nil && strings.HasSuffix(t.iri, "#") || t != nil && strings.HasSuffix(t.iri, "/") {
-			p.Prefixes[m.key] = t.iri
+	longest := format.Longest(c.base, c.vocabulary, c.language)
+	for i := 0; i < len(v.parts) && len(longest) <= format.MaxName; i++ {
+		key := v.parts[i].key
+		if t := c.lookup(key); t != nil {
+			longest = format.Longest(longest, t.iri, t.datatype, t.language.asString())
+			if t.containers == nil && strings.HasSuffix(t.iri, "#") || strings.HasSuffix(t.iri, "/") {
+				p.Prefixes[key] = t.iri
+			}
 		}
+	}
+	if len(longest) > format.MaxName {
+		p.fail(v, "%s", format.LongName("the definition", longest))
+		return outer
 	}
 	return c
 }

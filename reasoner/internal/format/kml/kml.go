@@ -2,6 +2,7 @@
 package kml
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -61,7 +62,10 @@ func (r *reader) walk(e *xmltree.Element, folder string) {
 	case "GroundOverlay", "PhotoOverlay":
 		r.passed.Add(e.Line, "<%s> was passed over: only placemarks are read", e.Name)
 	case "Folder":
-		folder = e.ChildText("name")
+		if folder = e.ChildText("name"); len(folder) > format.MaxName {
+			r.err = cmp.Or[error](r.err, format.Errorf(e.Line, "%s", format.LongName("the folder's name", folder)))
+			return
+		}
 	}
 	for _, child := range e.Children {
 		r.walk(child, folder)

@@ -130,6 +130,11 @@ func inDegrees(g orb.Geometry, source claim, way role) candidate {
 // serialisations of one node are the same geometry, so the first one serves.
 func (w *world) ownGeometry(n *node) (candidate, error) {
 	for _, c := range n.said {
+		if w.budget -= weight(c.Triple); w.budget < 0 {
+			return candidate{}, c.errorf("too many places share the geometry %s: its copies would be more than ten times the size of the data", format.Quote(ID(n.term)))
+		}
+	}
+	for _, c := range n.said {
 		switch {
 		case !c.givesGeometry() || c.role == hasLatitude || c.role == hasLongitude || c.Object.Datatype == triples.Geo+"dggsLiteral":
 		case c.role >= listsPolygon:
@@ -141,7 +146,8 @@ func (w *world) ownGeometry(n *node) (candidate, error) {
 		}
 	}
 	budget := len(w.order)
-	if g := w.neoGeo(n, 0, &budget); g != nil {
+	g := w.neoGeo(n, 0, &budget)
+	if w.budget -= 16 * int64(len(w.order)-budget); g != nil {
 		return inDegrees(g, n.said[0], 0), nil
 	}
 	p, source, err := n.point()

@@ -70,6 +70,9 @@ type world struct {
 	nodes map[triples.Term]*node
 	// order lists the nodes as they were met.
 	order []*node
+	// budget is the bytes of geometry that may yet be read. It runs out only if
+	// very many places share a large one, of which each would get a copy.
+	budget int64
 }
 
 // newWorld finds the places and statements, and leaves the datasets as they are.
@@ -78,17 +81,20 @@ func newWorld(datasets []*format.Dataset) *world {
 	for i, d := range datasets {
 		graphs[i] = d.Triples
 	}
-	w := &world{lexicon: newLexicon(graphs), nodes: map[triples.Term]*node{}}
+	w := &world{lexicon: newLexicon(graphs), nodes: map[triples.Term]*node{}, budget: format.FreeExpansion}
 	for _, graph := range graphs {
 		f := &file{Dataset: &format.Dataset{}, features: map[*node]int{}}
 		w.files = append(w.files, f)
 		for i := range graph {
 			w.absorb(f, &graph[i])
+			w.budget += 10 * weight(&graph[i])
 		}
 	}
 	w.findPlaces()
 	return w
 }
+
+func weight(t *triples.Triple) int64 { return 16 + int64(len(t.Object.Value)) }
 
 // A node is a resource, with what all the files say of it.
 type node struct {

@@ -1,6 +1,17 @@
 package prose
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/merestone/merestone/reasoner/internal/format"
+)
+
+// maxSubjects bounds the places that share one verb, since each of them is
+// paired with each of its objects.
+const maxSubjects = 50
+
+// maxQuote is the characters of a sentence that each of its statements keeps.
+const maxQuote = 1000
 
 // A clause is the state of reading a sentence.
 type clause struct {
@@ -30,7 +41,7 @@ func (r *reader) read(sentence string) {
 	if sentence == "" || sentence[len(sentence)-1] == '?' {
 		return
 	}
-	r.quote = sentence
+	r.quote = format.Shorten(sentence, maxQuote)
 	c := clause{reader: r, items: r.items(sentence)}
 	before := len(r.found)
 	for i := range c.items {
@@ -158,7 +169,9 @@ func (c *clause) name(i int) {
 		// "To the north lies Heath."
 		c.say(place, c.side.relation(), c.topic)
 	case c.kind(before) == and && c.kind(before-1) == name && !c.listing() && !c.linked && !c.adrift && (c.items[before].text == "" || c.kind(i+1) == and):
-		c.subjects = append(c.subjects, place)
+		if len(c.subjects) < maxSubjects {
+			c.subjects = append(c.subjects, place)
+		}
 	case len(c.subjects) == 0 && !c.adrift || joined && c.verbFollows(i) || c.adrift && c.verbFollows(i) && c.kind(before) == unknown:
 		if c.begin(place); c.main == "" {
 			c.main = place
@@ -212,7 +225,7 @@ func (c *clause) object(place string) {
 	} else if c.partly && relation == "DR" {
 		relation = "not within"
 	}
-	if c.objects = append(c.objects, place); len(c.subjects) == 0 {
+	if c.objects = append(c.objects, place); len(c.subjects) == 0 && len(c.fronted) < maxSubjects {
 		c.fronted = append(c.fronted, Statement{Relation: relation, Object: place})
 	}
 	for _, subject := range c.subjects {

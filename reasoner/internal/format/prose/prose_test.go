@@ -1,6 +1,7 @@
 package prose
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 
@@ -119,4 +120,17 @@ func FuzzExtract(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestAnEndlessSentenceCostsInProportion(t *testing.T) {
+	list := func(stem string) (names string) {
+		for i := range 500 {
+			names += stem + strconv.Itoa(i) + " and "
+		}
+		return names + stem
+	}
+	found := Extract(list("Oak")+" border "+list("Elm")+".", "", nil)
+	if len(found) != maxSubjects*501 || !strings.HasSuffix(found[0].Quote, "…") {
+		t.Errorf("%d statements", len(found))
+	}
 }

@@ -18,7 +18,7 @@ func Parse(g *rdf.Graph, document xmltree.Document) error {
 	p := parser{Graph: g, ids: map[string]bool{}}
 	root, outer := document.Root, scope{base: g.Base}
 	if syntaxName(root.Name) == "RDF" {
-		p.nodes(root, outer.within(root))
+		p.nodes(root, p.within(outer, root))
 	} else {
 		p.node(root, outer)
 	}
@@ -41,13 +41,17 @@ func (p *parser) fail(e *xmltree.Element, message string, args ...any) {
 // A scope is what an element inherits.
 type scope struct{ base, language string }
 
-func (s scope) within(e *xmltree.Element) scope {
+func (p *parser) within(s scope, e *xmltree.Element) scope {
 	for _, a := range e.Attributes {
 		if a.Space == xmltree.Namespace && a.Local == "base" {
 			s.base = rdf.Resolve(s.base, a.Value)
 		} else if a.Space == xmltree.Namespace && a.Local == "lang" {
 			s.language = a.Value
 		}
+	}
+	if longest := format.Longest(s.base, s.language); len(longest) > format.MaxName {
+		p.fail(e, "%s", format.LongName("the base or language", longest))
+		return scope{}
 	}
 	return s
 }
@@ -137,7 +141,7 @@ func (p *parser) nodes(parent *xmltree.Element, s scope) (nodes []triples.Term) 
 }
 
 func (p *parser) node(e *xmltree.Element, s scope) (subject triples.Term) {
-	s = s.within(e)
+	s = p.within(s, e)
 	syntax, properties := p.attributes(e, "ID", "about", "nodeID")
 	switch about, named := syntax["about"]; {
 	case len(syntax) > 1:
@@ -174,7 +178,7 @@ func (p *parser) attributeProperties(e *xmltree.Element, s scope, subject triple
 func (p *parser) properties(parent *xmltree.Element, outer scope, subject triples.Term) {
 	items := 0
 	for _, e := range p.children(parent) {
-		predicate, s := p.term(e, e.Name), outer.within(e)
+		predicate, s := p.term(e, e.Name), p.within(outer, e)
 		if name := syntaxName(e.Name); name == "li" {
 			items++
 			predicate.Value = triples.RDF + "_" + strconv.Itoa(items)

@@ -2,14 +2,15 @@ package table
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/merestone/merestone/reasoner/internal/format"
-	"github.com/merestone/merestone/reasoner/internal/format/jsontext"
 	"github.com/merestone/merestone/reasoner/internal/format/layer"
 )
 
 func readPlaces(d *format.Dataset, l *layout) error {
+	if longest := format.Longest(l.header...); len(longest) > format.MaxName {
+		return format.Errorf(l.body.line, "%s", format.LongName("the column's name", longest))
+	}
 	places := layer.Layer{Tabular: true}
 	for _, name := range l.columns() {
 		places.AddColumn(name)
@@ -42,14 +43,7 @@ func readPlaces(d *format.Dataset, l *layout) error {
 		return format.Errorf(l.body.ended+1, "the table has no header: say by number which column is the id or name, and which holds a relation (such as 4=touches)")
 	}
 
-	// A column is numeric only as a whole, so that a code such as 12001 stays
-	// text beside 01001. Sixteen digits would not survive as a JavaScript number.
-	textual := make([]bool, len(places.Columns))
-	for _, r := range places.Records {
-		for _, f := range r.Fields {
-			textual[f.Column] = textual[f.Column] || !jsontext.IsNumber(f.Value) || len(f.Value) > 15 && !strings.Contains(f.Value, ".")
-		}
-	}
+	textual := textColumns(&places)
 	for i := range places.Records {
 		r := &places.Records[i]
 		if err := shapes.read(r); err != nil {
@@ -59,13 +53,14 @@ func readPlaces(d *format.Dataset, l *layout) error {
 		if r.Value(shapes.text) != "" {
 			attributes.Fields = slices.DeleteFunc(slices.Clone(r.Fields), func(f layer.Field) bool { return f.Column == shapes.text })
 		}
-		places.WriteProperties(&attributes, func(f layer.Field) bool { return !textual[f.Column] })
+		places.WriteProperties(&attributes, func(f layer.Field) bool { return !textual[f.Column] && !isMissing(f.Value) })
 		r.Properties = attributes.Properties
 	}
 	shapes.finish()
 	if err := places.Build(d); err != nil {
 		return err
 	}
+	noteGroupedNumbers(d, &places, textual)
 	if len(d.Features) > 0 && len(d.Statements) == 0 && shapes.text < 0 && shapes.x < 0 {
 		d.Notef(0, "the table gives places but no geometry and no statements: map a column to a relation to have it checked")
 	}

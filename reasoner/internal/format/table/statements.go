@@ -96,7 +96,8 @@ func readStatements(d *format.Dataset, l *layout, columns [3]int) error {
 	s := l.body
 	d.Preview.Statements, d.Quotes = true, map[int]string{}
 	// One allocation: WebAssembly never gives back the memory of a grown slice.
-	d.Statements = make([]format.Statement, 0, min(strings.Count(s.text, "\n")+1, len(s.text)/6))
+	rows := min(strings.Count(s.text, "\n")+1, strings.Count(s.text, string(s.separator))/2, len(s.text)/6)
+	d.Statements = make([]format.Statement, 0, rows)
 	phrases := map[string]string{}
 	quotes := slices.Index(foldAll(l.header), "quote")
 	var above format.Statement

@@ -214,30 +214,38 @@ func (r *reader) polygon() orb.Polygon {
 	return list(r, func() orb.Ring { return orb.Ring(r.line()) })
 }
 
-// line joins arcs end to end. A negative index i stands for arc -1-i, reversed.
+// line joins arcs end to end. A negative number i stands for arc -1-i, reversed.
 func (r *reader) line() orb.LineString {
-	line := r.scratch[:0]
+	numbers, size := r.arcNumbers()
+	line := make(orb.LineString, 0, size)
+	for _, number := range numbers {
+		joint := len(line)
+		if line = append(line, r.arcs[max(number, -1-number)]...); number < 0 {
+			slices.Reverse(line[joint:])
+		}
+		if joint > 0 && len(line) > joint && line[joint] == line[joint-1] {
+			line = slices.Delete(line, joint, joint+1)
+		}
+	}
+	return line
+}
+
+// arcNumbers reads a line's arcs, and counts their vertices before any is copied.
+func (r *reader) arcNumbers() (numbers []int, size int) {
 	for more := r.Array(); more; more = r.More() {
 		at := r.Scanner
 		number := r.Number()
 		index := max(number, -1-number)
 		if index >= float64(len(r.arcs)) || index != float64(int(index)) {
 			r.FailAt(at, "there is no arc %v: the topology has %d", number, len(r.arcs))
-			break
+			return nil, 0
 		}
 		arc := r.arcs[int(index)]
 		if r.budget -= int64(len(arc)); r.budget < 0 {
 			r.FailAt(at, "the arcs make more vertices than the limit: four for each byte of the file, and %d million in all", format.MaxVertices/1_000_000)
-			break
+			return nil, 0
 		}
-		joint := len(line)
-		if line = append(line, arc...); number < 0 {
-			slices.Reverse(line[joint:])
-		}
-		if joint > 0 && len(arc) > 0 && line[joint] == line[joint-1] {
-			line = slices.Delete(line, joint, joint+1)
-		}
+		numbers, size = append(numbers, int(number)), size+len(arc)
 	}
-	r.scratch = line
-	return slices.Clone(line)
+	return numbers, size
 }

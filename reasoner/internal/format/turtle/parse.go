@@ -64,6 +64,14 @@ func (p *parser) result() error {
 	return nil
 }
 
+func (p *parser) namespace() string {
+	iri := p.reference()
+	if len(iri) > format.MaxName {
+		p.fail("%s", format.LongName("the namespace", iri))
+	}
+	return iri
+}
+
 func (p *parser) directive() bool {
 	start := p.pos
 	marked := p.take('@')
@@ -82,12 +90,12 @@ func (p *parser) directive() bool {
 			p.expected(`a prefix and ":"`)
 		}
 		p.take(':')
-		p.Prefixes[prefix] = p.reference()
+		p.Prefixes[prefix] = p.namespace()
 		if len(p.names) > 0 {
 			p.names = map[string]string{}
 		}
 	case "base":
-		p.base = p.reference()
+		p.base = p.namespace()
 	default:
 		if p.pos = start; marked {
 			p.expected("@prefix or @base")

@@ -162,6 +162,9 @@ func (p *parser) element(depth int) *Element {
 		}
 		value = p.expand(value, p.pos-len(value)-1)
 		if prefix, declares := declaredPrefix(name); declares {
+			if len(value) > format.MaxName {
+				p.fail("%s", format.LongName("the namespace", value))
+			}
 			shadowed = append(shadowed, [2]string{prefix, p.spaces[prefix]})
 			p.spaces[prefix] = value
 			continue
