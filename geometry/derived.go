@@ -3,6 +3,7 @@ package geometry
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/merestone/merestone/geometry/internal/exact"
 	"github.com/paulmach/orb"
@@ -63,7 +64,7 @@ func (s *Shape) ConvexHull() orb.Geometry {
 
 // hull is Andrew's monotone chain. It reorders points.
 func hull(points []orb.Point) orb.Geometry {
-	slices.SortFunc(points, comparePoints)
+	sort.Slice(points, func(i, j int) bool { return comparePoints(points[i], points[j]) < 0 })
 	switch points = slices.Compact(points); len(points) {
 	case 0:
 		return orb.Collection{}

@@ -3,6 +3,7 @@ package geometry
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/merestone/merestone/geometry/internal/sweep"
 	"github.com/paulmach/orb"
@@ -88,7 +89,7 @@ func (found *part) addLines(a, b *Shape, where location) {
 				return true
 			})
 			away := func(q orb.Point) float64 { return math.Abs(q[0]-p[0][0]) + math.Abs(q[1]-p[0][1]) }
-			slices.SortFunc(cuts, func(u, v orb.Point) int { return comparePoints(orb.Point{away(u)}, orb.Point{away(v)}) })
+			sort.Slice(cuts, func(i, j int) bool { return away(cuts[i]) < away(cuts[j]) })
 			if cuts = slices.Compact(cuts); len(cuts) == 1 && b.locate(p[0]) == where {
 				found.lines = append(found.lines, orb.LineString{p[0]})
 			}

@@ -1,9 +1,9 @@
 package geometry
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/merestone/merestone/geometry/internal/sweep"
 	"github.com/paulmach/orb"
@@ -91,6 +91,6 @@ func measureGaps(faces [][]sweep.Cell, space Space, tolerance float64) []Gap {
 			gaps = append(gaps, Gap{e.At, shape.Area(), 2 * e.Metres, outline})
 		}
 	}
-	slices.SortStableFunc(gaps, func(a, b Gap) int { return cmp.Compare(b.Area, a.Area) })
+	sort.Slice(gaps, func(i, j int) bool { return gaps[i].Area > gaps[j].Area })
 	return gaps
 }

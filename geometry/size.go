@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/merestone/merestone/geometry/internal/earth"
 	"github.com/merestone/merestone/geometry/internal/sweep"
@@ -79,7 +80,7 @@ func (s *Shape) westEnd() float64 {
 		return math.Inf(-1)
 	}
 	boxes := s.chainBoxes()
-	slices.SortFunc(boxes, func(a, b box) int { return cmp.Compare(a.x0, b.x0) })
+	sort.Slice(boxes, func(i, j int) bool { return boxes[i].x0 < boxes[j].x0 })
 	west, widest, reached := b.x0, 360-(b.x1-b.x0), b.x0
 	for _, c := range boxes {
 		if c.x0-reached > widest {

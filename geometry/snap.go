@@ -1,7 +1,6 @@
 package geometry
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -163,7 +162,7 @@ func (s *snapper) pegs(points []orb.Point) []peg {
 				return true
 			})
 		}
-		slices.SortFunc(feet, cmp.Compare)
+		slices.Sort(feet)
 		for _, along := range slices.Compact(feet) {
 			pegs = append(pegs, s.peg(between(e[0], e[1], along), true))
 		}

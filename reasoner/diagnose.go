@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/merestone/merestone/reasoner/internal/diagnose"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 )
 
 // mostSuggested bounds the suspects whose suggestions take reasoning to find.
@@ -84,7 +85,7 @@ func (s *Scene) blameOutlines(open []*finding) map[string]*Group {
 		}
 	}
 	blamed := map[string]*Group{}
-	for _, n := range slices.SortedFunc(maps.Keys(against), func(a, b int32) int {
+	for _, n := range sorting.Collect(maps.Keys(against), func(a, b int32) int {
 		return cmp.Or(len(against[b])-len(against[a]), cmp.Compare(s.places[a].id, s.places[b].id))
 	}) {
 		findings := slices.DeleteFunc(against[n], func(f *finding) bool { return blamed[f.ID] != nil })
@@ -134,7 +135,7 @@ func (s *Scene) group(suspects []Suspect, outlines map[string]*Group) []Group {
 		g.Findings = append(g.Findings, f.ID)
 		minor[g] = minor[g] && (f.Accepted || f.Severity == SeverityWarning)
 	}
-	slices.SortStableFunc(ordered, func(g, h *Group) int { return len(h.Findings) - len(g.Findings) })
+	sorting.By(ordered, func(g, h *Group) int { return len(h.Findings) - len(g.Findings) })
 	result := make([]Group, 0, len(ordered))
 	for _, last := range [2]bool{false, true} {
 		for _, g := range ordered {

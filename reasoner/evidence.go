@@ -9,6 +9,7 @@ import (
 
 	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/proof"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 	"github.com/merestone/merestone/reasoner/internal/topology"
 )
 
@@ -130,7 +131,7 @@ func (s *Scene) sortedTags(set map[int32]bool) []int32 {
 	for _, tag := range tags {
 		hashes[tag] = s.premiseHash(s.premiseOf(tag))
 	}
-	slices.SortFunc(tags, func(t, u int32) int { return cmp.Or(cmp.Compare(hashes[t], hashes[u]), cmp.Compare(t, u)) })
+	sorting.By(tags, func(t, u int32) int { return cmp.Or(cmp.Compare(hashes[t], hashes[u]), cmp.Compare(t, u)) })
 	return tags
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/diagnose"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 )
 
 // An inquiry sets statements aside and tries others in their place, to see what
@@ -172,7 +173,7 @@ func (q *inquiry) suggestions(tag int32) []Suggestion {
 	}
 	candidates = slices.DeleteFunc(candidates, func(s calculus.Set) bool { return !q.fits(tag, s) })
 	poll, census := q.poll(tag), q.census(tag)
-	slices.SortStableFunc(candidates, func(s, t calculus.Set) int {
+	sorting.By(candidates, func(s, t calculus.Set) int {
 		return cmp.Or(cmp.Compare(poll.Relational(t, 1), poll.Relational(s, 1)), cmp.Compare(census.Weight(t), census.Weight(s)))
 	})
 	suggestions := make([]Suggestion, len(candidates))

@@ -9,6 +9,7 @@ import (
 	"github.com/merestone/merestone/geometry"
 	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/measure"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 	"github.com/paulmach/orb"
 )
 
@@ -123,7 +124,7 @@ func (s *Scene) byAgreement(p pair) []int32 {
 			misses[tag] += s.measured(st.a, st.b).Shortfall(st.wording.Set, 0).Metres
 		}
 	}
-	return slices.SortedFunc(slices.Values(tags), func(t, u int32) int {
+	return sorting.Collect(slices.Values(tags), func(t, u int32) int {
 		return cmp.Or(cmp.Compare(misses[t], misses[u]), s.compareTags(t, u))
 	})
 }

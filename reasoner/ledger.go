@@ -6,6 +6,8 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 )
 
 // A finding is a [Finding] with what the scene needs to know of it.
@@ -140,8 +142,8 @@ func (s *Scene) delta(undo []Edit, notices []Notice) Delta {
 			d.Changed = append(d.Changed, *now)
 		}
 	}
-	slices.SortFunc(d.Added, inReportOrder)
-	slices.SortFunc(d.Changed, inReportOrder)
+	sorting.By(d.Added, inReportOrder)
+	sorting.By(d.Changed, inReportOrder)
 	slices.Sort(d.Removed)
 	seen := map[string]bool{}
 	for _, n := range s.touched {
@@ -175,7 +177,7 @@ func (s *Scene) Findings() []Finding {
 	for id := range s.found {
 		findings = append(findings, *s.published(id))
 	}
-	slices.SortFunc(findings, inReportOrder)
+	sorting.By(findings, inReportOrder)
 	return findings
 }
 

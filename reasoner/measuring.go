@@ -3,12 +3,12 @@ package reasoner
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/merestone/merestone/geometry"
 	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/measure"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 	"github.com/merestone/merestone/reasoner/internal/topology"
 )
 
@@ -222,6 +222,6 @@ func (s *Scene) Measurements() []Fact {
 			facts = append(facts, s.fact(measurement(a, b, calculus.RCC8, reading)))
 		}
 	}
-	slices.SortFunc(facts, func(f, g Fact) int { return cmp.Or(cmp.Compare(f.Subject, g.Subject), cmp.Compare(f.Object, g.Object)) })
+	sorting.By(facts, func(f, g Fact) int { return cmp.Or(cmp.Compare(f.Subject, g.Subject), cmp.Compare(f.Object, g.Object)) })
 	return facts
 }

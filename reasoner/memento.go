@@ -148,6 +148,11 @@ func (s *Scene) isRivalled(f *feature) bool {
 func (s *Scene) namesPlaceholder(name string) bool {
 	name = foldName(name)
 	return slices.ContainsFunc(s.places, func(p place) bool {
-		return p.visible() && len(p.features) == 0 && len(p.id) == len(name) && foldName(p.id) == name
+		return p.visible() && len(p.features) == 0 && mayFoldTo(p.id, name) && foldName(p.id) == name
 	})
+}
+
+// mayFoldTo is a quick test, by the first letter, that spares most names their folding.
+func mayFoldTo(name, folded string) bool {
+	return name == "" || folded == "" || name[0] <= ' ' || name[0] >= 0x80 || name[0]|0x20 == folded[0]|0x20
 }

@@ -48,7 +48,11 @@ func (s *Scene) sameIDs() aliases {
 	return same
 }
 
-func foldName(name string) string { return strings.ToLower(strings.TrimSpace(name)) }
+// foldName drops the differences that a reader would not see as another name:
+// letter case, the kind and number of spaces, and the shape of an apostrophe.
+func foldName(name string) string {
+	return strings.ReplaceAll(strings.Join(strings.Fields(strings.ToLower(name)), " "), "’", "'")
+}
 
 // named returns the places that have a name, in any letter case.
 func (s *Scene) named(name string) []int32 {
@@ -214,7 +218,21 @@ func (s *Scene) noteTypos() {
 func (s *Scene) mayBeSlipFor(n, known int32) bool {
 	name, other := s.places[n].name, s.places[known].name
 	betterKnown := len(s.places[known].features) > 0 || s.mentions(n, 2) == 1 && s.mentions(known, 2) == 2
-	return name != other && betterKnown && spelling.Distance(foldName(name), foldName(other)) <= 1
+	if unmarked(foldName(name)) == unmarked(foldName(other)) {
+		return name != other && (betterKnown || known < n && (s.mentions(n, 2) == 1 || s.mentions(known, 2) == 2))
+	}
+	return betterKnown && spelling.Distance(unmarked(foldName(name)), unmarked(foldName(other))) <= 1
+}
+
+// unmarked drops the accents that are written as characters of their own, as
+// macOS writes them. What is left is one slip from the usual spelling.
+func unmarked(name string) string {
+	return strings.Map(func(r rune) rune {
+		if r >= 0x300 && r <= 0x36f {
+			return -1
+		}
+		return r
+	}, name)
 }
 
 // mentions counts the statements about a place, up to a limit.
@@ -228,7 +246,7 @@ func (s *Scene) mentions(n int32, limit int) (count int) {
 }
 
 func shortenings(name string) []string {
-	letters := []rune(foldName(name))
+	letters := []rune(unmarked(foldName(name)))
 	keys := []string{string(letters)}
 	for i := range letters {
 		keys = append(keys, string(letters[:i])+string(letters[i+1:]))

@@ -8,6 +8,7 @@ import (
 	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/measure"
 	"github.com/merestone/merestone/reasoner/internal/order"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 	"github.com/merestone/merestone/reasoner/internal/topology"
 )
 
@@ -78,7 +79,7 @@ func (g axisGraph) Edges(n int32, upward bool) iter.Seq[order.Edge] {
 		}
 	}
 	if len(edges) < 1000 { // so that proofs do not depend on the order of edits
-		slices.SortFunc(edges, func(e, f order.Edge) int { return g.compareTags(e.Tag, f.Tag) })
+		sorting.By(edges, func(e, f order.Edge) int { return g.compareTags(e.Tag, f.Tag) })
 	}
 	return slices.Values(edges)
 }

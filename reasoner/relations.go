@@ -6,6 +6,7 @@ import (
 
 	"github.com/merestone/merestone/geometry"
 	"github.com/merestone/merestone/reasoner/calculus"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 )
 
 // Pair returns all that is known of two places, given by id or by name.
@@ -69,7 +70,7 @@ func (s *Scene) Relations(id string, o RelationOptions) ([]Fact, error) {
 		all = append(all, relation{premise: s.premiseOf(tag), disputed: s.disputedTags()[tag]})
 		said[measurement(a, st.other(a), st.wording.Calculus, st.from(a))] = true
 	}
-	slices.SortFunc(all, func(p, q relation) int { return cmp.Compare(uint32(p.tag), uint32(q.tag)) })
+	sorting.By(all, func(p, q relation) int { return cmp.Compare(uint32(p.tag), uint32(q.tag)) })
 	all = append(all, s.byInterest(s.measuredRelations(a, o.Disjoint))...)
 	if o.Limit <= 0 || len(all) < o.Limit {
 		inferred := append(s.inferredTopology(a, o.Disjoint), s.inferredOrders(a)...)
@@ -122,7 +123,7 @@ func (s *Scene) measuredRelations(a int32, disjoint bool) (relations []relation)
 	}
 	if !disjoint {
 		s.store.Near(shape, s.tolerance, add)
-		slices.SortFunc(relations, func(p, q relation) int { return cmp.Compare(p.B, q.B) })
+		sorting.By(relations, func(p, q relation) int { return cmp.Compare(p.B, q.B) })
 		return relations
 	}
 	for b := range s.places {

@@ -8,6 +8,7 @@ import (
 	"github.com/merestone/merestone/geometry"
 	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/measure"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 )
 
 // Repairs returns ways to resolve the contradiction with an id, or for "" all
@@ -34,7 +35,7 @@ func (s *Scene) Repairs(ctx context.Context, finding string) ([]Repair, error) {
 			repairs = append(repairs, r)
 		}
 	}
-	slices.SortStableFunc(repairs, func(r, q Repair) int { return min(len(r.Causes), 1) - min(len(q.Causes), 1) })
+	sorting.By(repairs, func(r, q Repair) int { return min(len(r.Causes), 1) - min(len(q.Causes), 1) })
 	return repairs, nil
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/merestone/merestone/reasoner/internal/format/charset"
 	"github.com/merestone/merestone/reasoner/internal/rules"
 	"github.com/merestone/merestone/reasoner/internal/rules/syntax"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 )
 
 // ruleState is the scene's rule files and their engine. The zero value has none.
@@ -56,7 +57,7 @@ func (s *Scene) withFile(name, text string, names rules.Names) ([]ruleFile, []sy
 	if text != "" {
 		files = append(files, ruleFile{RuleFile{name, text}, parsed})
 	}
-	slices.SortFunc(files, func(a, b ruleFile) int { return cmp.Compare(a.Name, b.Name) })
+	sorting.By(files, func(a, b ruleFile) int { return cmp.Compare(a.Name, b.Name) })
 	return files, append(problems, more...)
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/merestone/merestone/reasoner/internal/rules"
 	"github.com/merestone/merestone/reasoner/internal/rules/library"
 	"github.com/merestone/merestone/reasoner/internal/rules/syntax"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 	"github.com/merestone/merestone/reasoner/internal/spelling"
 	"github.com/merestone/merestone/reasoner/internal/triples"
 )
@@ -61,7 +62,7 @@ func (s *Scene) CheckRules(name, text string) []Diagnostic {
 			problems[i] = syntax.Problem{Span: syntax.Span{Line: 1, Column: 1, Length: 1}, Message: "with these rules, " + p.Error()}
 		}
 	}
-	slices.SortStableFunc(problems, syntax.CompareProblems)
+	sorting.By(problems, syntax.CompareProblems)
 	return diagnostics(problems)
 }
 

@@ -2,10 +2,7 @@
 
 package main
 
-import (
-	"github.com/merestone/merestone/reasoner"
-	"github.com/paulmach/orb/encoding/wkb"
-)
+import "github.com/merestone/merestone/reasoner"
 
 func init() {
 	method("load", load)
@@ -51,7 +48,7 @@ func apply(s *reasoner.Scene, r *request, p applyParameters) (reasoner.Delta, er
 		if err != nil {
 			return reasoner.Delta{}, err
 		}
-		g, err := wkb.Unmarshal(data)
+		g, err := readWKB(data)
 		if err != nil {
 			return reasoner.Delta{}, err
 		}

@@ -15,5 +15,6 @@ export async function checkBudget() {
     console.error(
       `${file}: ${size.toFixed(2)} MB${gzipped ? " gzipped" : ""}, ${size > megabytes ? "OVER" : "within"} its budget of ${megabytes} MB`,
     );
+    if (size > megabytes) process.exitCode = 1;
   }
 }

@@ -4,8 +4,8 @@ import { copyFile, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { checkBudget } from "./budget.js";
 import { buildExamples } from "./examples.js";
+import { slimmed } from "./module.js";
 import { buildHosts, buildScripts, buildServiceWorker } from "./scripts.js";
-import { joinSegments } from "./segments.js";
 import { buildSingleFile } from "./single-file.js";
 import { buildTypes, buildWasm } from "./toolchains.js";
 
@@ -22,7 +22,7 @@ await Promise.all([
     copyFile(`web/${file}`, `dist/${file}`),
   ),
 ]);
-await writeFile("dist/merestone.wasm", joinSegments(await readFile("dist/merestone.wasm")));
+await writeFile("dist/merestone.wasm", slimmed(await readFile("dist/merestone.wasm")));
 await buildServiceWorker();
 await buildSingleFile();
 await checkBudget();

@@ -18,10 +18,27 @@ async function run(command, args, env) {
   }
 }
 
+const internal = "github.com/merestone/merestone/reasoner/internal";
+
+/** Packages in which little time is spent. Without inlining they are a fifth smaller. */
+const cold = [
+  ..."archive/zip compress/... fmt image/... math/big os regexp/... syscall time".split(" "),
+  ..."crs files gml jsonld kml ontology project prose raster rdfxml shapefile topojson turtle wkt xmltree"
+    .split(" ")
+    .map((name) => `${internal}/format/${name}`),
+  ..."cases order query/... rules/axioms rules/library rules/syntax"
+    .split(" ")
+    .map((name) => `${internal}/${name}`),
+];
+
 export const buildWasm = () =>
   run(
     "go",
-    ["build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", "dist/merestone.wasm", "./wasm"],
+    [
+      ...["build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w"],
+      ...cold.map((pattern) => `-gcflags=${pattern}=-l`),
+      ...["-o", "dist/merestone.wasm", "./wasm"],
+    ],
     { GOOS: "js", GOARCH: "wasm" },
   );
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/graph"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 )
 
 // A Survey is the part of a graph that bears on some nodes, laid out for work.
@@ -198,7 +199,7 @@ func (s *Survey) descents() []Path {
 			values[int32(at)], sources = v, append(sources, int32(at))
 		}
 	}
-	slices.SortStableFunc(sources, func(a, b int32) int { return cmp.Compare(values[b].At, values[a].At) })
+	sorting.By(sources, func(a, b int32) int { return cmp.Compare(values[b].At, values[a].At) })
 	type arrival struct {
 		edge int32
 		from state

@@ -72,24 +72,29 @@ func (r Rule) String() string {
 	return strings.Join(body, " ^ ") + " -> " + r.Head.String()
 }
 
-var encodings = []struct {
+type encoding struct {
 	name, title string
 	calculus    *calculus.Calculus
 	build       func(*Ontology)
-}{
-	{"rcc5", "RCC-5 by path consistency", calculus.RCC5, (*Ontology).direct},
-	{"rcc5-decomposed", "RCC-5 decomposed into parthood and overlap", calculus.RCC5, (*Ontology).decomposed},
-	{"rcc5-sameas", "RCC-5 with owl:sameAs for equality", calculus.RCC5, (*Ontology).sameAs},
-	{"rcc8", "RCC-8 by path consistency", calculus.RCC8, (*Ontology).direct},
-	{"rcc8-sameas", "RCC-8 with owl:sameAs for equality", calculus.RCC8, (*Ontology).sameAs},
-	{"rcc8-reified", "RCC-8 and CM8 as a lattice of classes", calculus.RCC8, (*Ontology).reified},
-	{"directions", "Cone directions (CSD-9) by path consistency", calculus.Direction, (*Ontology).direct},
+}
+
+// encodings is a function so that a program that builds none links none.
+func encodings() []encoding {
+	return []encoding{
+		{"rcc5", "RCC-5 by path consistency", calculus.RCC5, (*Ontology).direct},
+		{"rcc5-decomposed", "RCC-5 decomposed into parthood and overlap", calculus.RCC5, (*Ontology).decomposed},
+		{"rcc5-sameas", "RCC-5 with owl:sameAs for equality", calculus.RCC5, (*Ontology).sameAs},
+		{"rcc8", "RCC-8 by path consistency", calculus.RCC8, (*Ontology).direct},
+		{"rcc8-sameas", "RCC-8 with owl:sameAs for equality", calculus.RCC8, (*Ontology).sameAs},
+		{"rcc8-reified", "RCC-8 and CM8 as a lattice of classes", calculus.RCC8, (*Ontology).reified},
+		{"directions", "Cone directions (CSD-9) by path consistency", calculus.Direction, (*Ontology).direct},
+	}
 }
 
 // Names returns the names of the encodings.
 func Names() []string {
-	names := make([]string, len(encodings))
-	for i, e := range encodings {
+	names := make([]string, len(encodings()))
+	for i, e := range encodings() {
 		names[i] = e.name
 	}
 	return names
@@ -97,7 +102,7 @@ func Names() []string {
 
 // Build returns the encoding with one of the [Names].
 func Build(name string) (*Ontology, error) {
-	for _, e := range encodings {
+	for _, e := range encodings() {
 		if strings.EqualFold(e.name, name) {
 			o := &Ontology{Name: e.name, Title: e.title, Calculus: e.calculus}
 			e.build(o)

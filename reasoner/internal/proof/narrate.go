@@ -2,9 +2,9 @@ package proof
 
 import (
 	"maps"
-	"slices"
 
 	"github.com/merestone/merestone/reasoner/calculus"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 	"github.com/merestone/merestone/reasoner/internal/topology"
 )
 
@@ -117,7 +117,7 @@ func (n *narrator) tell(l *link) {
 // bypass replaces the two links of a node by their composition, and returns the
 // nodes at its ends.
 func (n *narrator) bypass(via int32) []int32 {
-	ends := slices.SortedFunc(maps.Keys(n.links[via]), func(p, q int32) int { return n.rank[p] - n.rank[q] })
+	ends := sorting.Collect(maps.Keys(n.links[via]), func(p, q int32) int { return n.rank[p] - n.rank[q] })
 	from, to := ends[0], ends[1]
 	n.tell(n.links[via][from])
 	n.tell(n.links[via][to])

@@ -22,6 +22,7 @@ import (
 	"github.com/merestone/merestone/reasoner/internal/rules"
 	"github.com/merestone/merestone/reasoner/internal/rules/join"
 	"github.com/merestone/merestone/reasoner/internal/rules/syntax"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 	"github.com/merestone/merestone/reasoner/internal/triples"
 )
 
@@ -120,7 +121,7 @@ func Prepare(g *Graph, text string, options Options) (*Plan, []syntax.Problem) {
 	} else {
 		p = nil
 	}
-	slices.SortStableFunc(r.problems, syntax.CompareProblems)
+	sorting.By(r.problems, syntax.CompareProblems)
 	return p, r.problems
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/merestone/merestone/reasoner/internal/query/sparql"
 	"github.com/merestone/merestone/reasoner/internal/rules/join"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 	"github.com/merestone/merestone/reasoner/internal/spelling"
 	"github.com/merestone/merestone/reasoner/internal/triples"
 )
@@ -87,7 +88,7 @@ func (c *compiler) written(slots set) (names []string) {
 			names = append(names, name)
 		}
 	}
-	slices.SortFunc(names, func(a, b string) int { return c.slots[a] - c.slots[b] })
+	sorting.By(names, func(a, b string) int { return c.slots[a] - c.slots[b] })
 	return names
 }
 
@@ -123,7 +124,7 @@ func (s *selection) answers() (answers []Answer) {
 	defer func() { s.trail = outer }()
 
 	seen, skip := triples.NewTable(len(s.columns)), s.offset
-	var sorting []sortable
+	var sortables []sortable
 	emit := func(row join.Row, facts []Fact) bool {
 		terms := join.Values(make([]triples.ID, 0, len(s.columns)), s.columns, row)
 		if s.distinct {
@@ -144,7 +145,7 @@ func (s *selection) answers() (answers []Answer) {
 		if s.order == nil {
 			more = emit(row, facts)
 		} else {
-			sorting, more = append(sorting, s.sortable(row, facts)), s.hold(len(row)+20*len(s.order))
+			sortables, more = append(sortables, s.sortable(row, facts)), s.hold(len(row)+20*len(s.order))
 		}
 		for _, a := range s.computed {
 			row[a.slot] = 0
@@ -158,8 +159,8 @@ func (s *selection) answers() (answers []Answer) {
 	default:
 		s.where.Solve(row, func() bool { return finish(row, s.trail) })
 	}
-	slices.SortStableFunc(sorting, s.compare)
-	for i := 0; i < len(sorting) && emit(sorting[i].row, sorting[i].facts); {
+	sorting.By(sortables, s.compare)
+	for i := 0; i < len(sortables) && emit(sortables[i].row, sortables[i].facts); {
 		i++
 	}
 	return answers

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/merestone/merestone/reasoner/internal/rules/join"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 	"github.com/merestone/merestone/reasoner/internal/triples"
 )
 
@@ -134,7 +135,7 @@ func (e *Engine) aggregate(op string, values []triples.ID) []result {
 	case "count":
 		return e.yieldsNumber(float64(len(values)), true)
 	case "union":
-		slices.SortFunc(values, func(a, b triples.ID) int { return cmp.Compare(e.store.Term(a).Value, e.store.Term(b).Value) })
+		sorting.By(values, func(a, b triples.ID) int { return cmp.Compare(e.store.Term(a).Value, e.store.Term(b).Value) })
 		return e.yields(triples.NewTyped(pack(values), unionType))
 	}
 	var numbers []float64

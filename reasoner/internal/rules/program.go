@@ -16,6 +16,7 @@ import (
 	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/rules/join"
 	"github.com/merestone/merestone/reasoner/internal/rules/syntax"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 	"github.com/merestone/merestone/reasoner/internal/triples"
 )
 
@@ -160,7 +161,7 @@ func Compile(rules []*syntax.Rule, names Names) (*Program, []syntax.Problem) {
 			c.lowerRule(r)
 		}
 	}
-	slices.SortStableFunc(c.problems, syntax.CompareProblems)
+	sorting.By(c.problems, syntax.CompareProblems)
 	if c.failed() {
 		return nil, c.problems
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/merestone/merestone/reasoner/internal/rules/syntax"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 	"github.com/merestone/merestone/reasoner/internal/triples"
 )
 
@@ -90,7 +91,7 @@ func (e *Engine) judge(c Case) (standing []Violation) {
 	identity := func(v, w Violation) int {
 		return cmp.Or(cmp.Compare(v.Rule.Label, w.Rule.Label), cmp.Compare(v.Relation, w.Relation))
 	}
-	slices.SortFunc(standing, func(v, w Violation) int { return cmp.Or(identity(v, w), cmp.Compare(v.Message, w.Message)) })
+	sorting.By(standing, func(v, w Violation) int { return cmp.Or(identity(v, w), cmp.Compare(v.Message, w.Message)) })
 	return slices.CompactFunc(standing, func(v, w Violation) bool { return identity(v, w) == 0 })
 }
 

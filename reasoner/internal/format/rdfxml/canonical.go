@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/merestone/merestone/reasoner/internal/format/xmltree"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 )
 
 var (
@@ -39,7 +40,7 @@ func writeContent(out *strings.Builder, parent *xmltree.Element, declared map[st
 			}
 			declared[prefix], used[prefix] = used[prefix], declared[prefix]
 		}
-		for _, a := range slices.SortedFunc(slices.Values(e.Attributes), func(a, b xmltree.Attribute) int {
+		for _, a := range sorting.Collect(slices.Values(e.Attributes), func(a, b xmltree.Attribute) int {
 			return cmp.Or(cmp.Compare(a.Space, b.Space), cmp.Compare(a.Local, b.Local))
 		}) {
 			out.WriteString(" " + a.String() + `="` + attributeEscapes.Replace(a.Value) + `"`)
