@@ -14,9 +14,6 @@ import (
 // group of up to compassPlaces, and a search on those of up to searchPlaces.
 const compassPlaces, searchPlaces = 48, 16
 
-// searchEffort is the budget of one search, in triangles: a second or two.
-const searchEffort = 400_000_000
-
 // A compass is a connected group of direction facts.
 type compass struct {
 	numbers  map[int32]int
@@ -30,7 +27,7 @@ func (s *Scene) checkCompass(ctx context.Context, tags []int32, already []*findi
 	blamed := tagsOf(already)
 	for _, c := range s.groupDirections(slices.DeleteFunc(tags, func(tag int32) bool { return blamed[tag] })) {
 		for {
-			budget := &network.Budget{Context: ctx, Limit: searchEffort}
+			budget := s.budget(ctx, searchEffort)
 			fails := func(subset []int) bool { return c.fails(subset, budget) }
 			if !fails(nil) {
 				s.unsure = s.unsure || budget.Exhausted()

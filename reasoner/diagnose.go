@@ -63,7 +63,7 @@ func (s *Scene) Diagnose(ctx context.Context) (Diagnosis, error) {
 			suspects[i].Suggestions = q.suggestions(tag)
 		}
 	}
-	q.setAside(nil)
+	q.close()
 	return Diagnosis{suspects, s.group(suspects, outlines)}, nil
 }
 

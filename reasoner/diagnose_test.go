@@ -247,3 +247,13 @@ func (score *diagnosisScore) add(b *testing.B, statements []generate.Statement) 
 		}
 	}
 }
+
+func TestOfTwoRivalsOneIsRemovedRatherThanMadeEqual(t *testing.T) {
+	s := sketch(t, "a touches b; b within a")
+	if r := sure(s.Repairs(t.Context(), s.Findings()[0].ID))[0]; r.Edits[0].Op != OpRemoveStatement {
+		t.Errorf("the first repair is %q", r.Text)
+	}
+	if first := sure(s.Diagnose(t.Context())).Suspects[0].Suggestions[0]; first.Relation == "EQ" {
+		t.Errorf("the first suggestion is %q", first.Text)
+	}
+}

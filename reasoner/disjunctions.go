@@ -41,7 +41,7 @@ func (s *Scene) checkDisjunctions(ctx context.Context) {
 				choices = append(choices, f)
 			}
 		}
-		budget := &network.Budget{Context: ctx, Limit: searchEffort}
+		budget := s.budget(ctx, searchEffort)
 		for {
 			r := cases.Solve(&s.engine, choices, budget)
 			if len(r.Stuck) == 0 {
@@ -111,7 +111,7 @@ func (s *Scene) supposing(facts []topology.Fact, ask func()) {
 func (s *Scene) tryCases(a, b int32, set calculus.Set) (r cases.Result) {
 	s.undisputed(func() {
 		s.supposing([]topology.Fact{{A: a, B: b, Set: set}}, func() {
-			r = cases.Solve(&s.engine, s.choices, &network.Budget{Limit: searchEffort / 8})
+			r = cases.Solve(&s.engine, s.choices, s.budget(context.Background(), searchEffort/8))
 		})
 	})
 	return r

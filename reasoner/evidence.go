@@ -175,10 +175,17 @@ func (s *Scene) sentence(p premise) string {
 		return "the point given for " + s.say(p.A, "lies in", p.B)
 	case p.byLabel:
 		return "the point given for " + s.say(p.A, "lies outside", p.B)
-	case p.tag != 0 && s.statement(p.tag).wording.Set == calculus.PO && s.statement(p.tag).wording.ForOutlines() == 0:
+	case p.tag != 0 && s.statement(p.tag).wording.Set == calculus.PO && s.statement(p.tag).wording.ForOutlines() == 0,
+		p.tag == 0 && p.Calculus == calculus.RCC8 && p.Set == calculus.PO && s.crosses(p.A, p.B):
 		return s.say(p.A, "crosses", p.B)
 	}
 	return s.say(p.A, p.Calculus.Phrase(s.shown(p)), p.B)
+}
+
+// crosses reports whether a line or points are measured to run across a place.
+func (s *Scene) crosses(a, b int32) bool {
+	crossing, _ := s.wordingOf("crosses")
+	return s.isGround(a, b) && s.isThin(a, b) && s.measured(a, b).Holds(crossing.Relation)
 }
 
 // allegation opens a sentence with a premise and its source.

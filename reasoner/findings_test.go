@@ -132,3 +132,12 @@ func TestErrorsDoNotSpread(t *testing.T) {
 		}
 	}
 }
+
+func TestALineHalfInsideIsSaidToCross(t *testing.T) {
+	s := sketch(t, "town = box 0 0 4 4; road = line 2 2 9 2; lane = line 8 2 12 2")
+	for object, want := range map[string]string{"town": "road crosses town", "lane": "road partly overlaps lane"} {
+		if got := sure(s.Pair("road", object)).Text; got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

@@ -28,10 +28,16 @@ type calculusAt struct {
 }
 
 func (s *Scene) inquire(ctx context.Context) *inquiry {
+	s.allowance = &allowance{left: 2 * searchEffort}
 	return &inquiry{s, ctx, map[int32]bool{}, map[int32]*diagnose.Poll{}, map[calculusAt]map[int32]calculus.Set{}, nil}
 }
 
 func (q *inquiry) close() {
+	// What was searched on a short budget is searched again on a full one.
+	if q.allowance != nil && q.allowance.left < searchEffort {
+		q.reorder = true
+	}
+	q.allowance = nil
 	q.setAside(nil)
 	q.news = news{}
 	q.discardDelta()
@@ -174,7 +180,9 @@ func (q *inquiry) suggestions(tag int32) []Suggestion {
 	candidates = slices.DeleteFunc(candidates, func(s calculus.Set) bool { return !q.fits(tag, s) })
 	poll, census := q.poll(tag), q.census(tag)
 	sorting.By(candidates, func(s, t calculus.Set) int {
-		return cmp.Or(cmp.Compare(poll.Relational(t, 1), poll.Relational(s, 1)), cmp.Compare(census.Weight(t), census.Weight(s)))
+		// Two names for one place are the least likely of equals.
+		return cmp.Or(cmp.Compare(poll.Relational(t, 1), poll.Relational(s, 1)), cmp.Compare(s&c.Identity(), t&c.Identity()),
+			cmp.Compare(census.Weight(t), census.Weight(s)))
 	})
 	suggestions := make([]Suggestion, len(candidates))
 	for i, s := range candidates {
@@ -200,7 +208,7 @@ func (q *inquiry) fits(tag int32, set calculus.Set) bool {
 	st.wording = w
 	q.seat(tag)
 	q.recheck()
-	fits := q.contradictions <= before
+	fits := q.contradictions <= before && !q.undecided && !q.unsure
 	q.unseat(tag)
 	if st.wording = said; seated {
 		q.seat(tag)

@@ -32,7 +32,7 @@ func (s *Scene) Pair(subject, object string) (Pair, error) {
 	if s.isGround(a, b) {
 		m := s.measured(a, b)
 		p.Source, p.Reading, p.CM8, p.Matrix = Measured, calculus.RCC8.Format(m.Reading()), m.Primitives(), geometry.Relate(m.A, m.B).String()
-		p.Text = s.say(a, calculus.RCC8.Phrase(m.Reading()), b)
+		p.Text = s.sentence(measurement(a, b, calculus.RCC8, m.Reading()))
 	} else if !s.engine.Consistent() {
 		all := s.engine.Label(a, b)
 		s.undisputed(func() { p.Disputed = p.Disputed || s.engine.Label(a, b) != all })

@@ -109,10 +109,16 @@ func (s *Scene) findingRepairs(ways []*finding, suspects []Suspect) []Repair {
 	for _, suspect := range suspects {
 		if at := slices.IndexFunc(others, func(e Fact) bool { return e.Statement == suspect.Statement }); at >= 0 {
 			others = slices.Delete(others, at, at+1)
+			var replacements []Repair
 			for _, suggestion := range first(suspect.Suggestions, 3) {
-				repairs = append(repairs, s.withRepeats(replacement(suspect.Fact, suggestion)))
+				replacements = append(replacements, s.withRepeats(replacement(suspect.Fact, suggestion)))
 			}
-			repairs = append(repairs, s.withRepeats(removal(suspect.Fact)))
+			// A rival about the same pair already says what a replacement would.
+			at = len(replacements)
+			if len(f.premises) == 2 && len(others) == 1 {
+				at = 0
+			}
+			repairs = append(repairs, slices.Insert(replacements, at, s.withRepeats(removal(suspect.Fact)))...)
 		}
 	}
 	for _, e := range first(others, 4) {

@@ -31,6 +31,8 @@ type Scene struct {
 	world
 	ledger
 	rules ruleState
+	// allowance is set during an [inquiry].
+	allowance *allowance
 }
 
 // The source is what the user gave: all that a project file has to keep.

@@ -27,6 +27,9 @@ type Budget struct {
 // Exhausted reports whether the budget has run out or was cancelled.
 func (b *Budget) Exhausted() bool { return b.exhausted }
 
+// Spent returns the work done so far.
+func (b *Budget) Spent() int64 { return b.spent }
+
 func (b *Budget) spend(triangles int) bool {
 	if b.spent += int64(triangles); b.spent >= b.nextPoll {
 		b.nextPoll = b.spent + 1<<16
