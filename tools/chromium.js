@@ -21,11 +21,11 @@ function findChromium() {
   );
 }
 
-/** Starts a headless Chromium that makes no requests of its own. */
-export function launchChromium() {
+/** Starts a headless Chromium that makes no requests of its own. @param {string[]} flags */
+export function launchChromium(...flags) {
   const executablePath = findChromium();
   if (!executablePath) throw new Error("No Chromium found: run `node tools/chromium.js` to install one.");
-  return chromium.launch({ executablePath, args: ["--disable-quic"] });
+  return chromium.launch({ executablePath, args: ["--disable-quic", ...flags] });
 }
 
 /** @type {(command: string, ...args: string[]) => boolean} */

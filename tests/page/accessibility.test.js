@@ -26,7 +26,7 @@ const states = {
   async "the matrix and a pair"(page) {
     await page.keyboard.press("Escape");
     await button(page, "Matrix").click();
-    await button(page.locator(".matrix"), "West touches East").click();
+    await page.getByTitle("West touches East", { exact: true }).click();
     await button(page, "DC: ruled out").click();
   },
   async "the composition table and the rules"(page) {

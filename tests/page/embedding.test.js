@@ -142,7 +142,7 @@ test("the page runs under a strict policy, from a sub-path, with the wrong type 
   await button(page, "Graph").click();
   await tab(page, "Query");
   await button(page, "Run").click();
-  await see(page.locator(".answers"), "Austria");
+  await see(page.locator(".answers"), "Switzerland");
   await write(page, "Query", "SELECT ?x WHERE { ?x :wi");
   await page.locator(".cm-lintRange, .cm-lintPoint").first().waitFor({ state: "attached" });
   assert.deepEqual(complaints, []);

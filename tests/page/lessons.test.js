@@ -102,10 +102,7 @@ const solutions = {
         .filter({ hasText: /Cardiff|Birchgrove/ })
         .first()
         .click();
-      await button(
-        page.locator(".suspect").filter({ hasText: "Cardiff is within Birchgrove" }),
-        /^Change it to/,
-      )
+      await button(page.locator(".suspect").filter({ hasText: "Cardiff is within Birchgrove" }), /^Change to/)
         .first()
         .click();
     },
@@ -159,7 +156,7 @@ const solutions = {
       ])
         await clickAt(page, corner);
       await button(card(page), "Edit its name and properties").click();
-      await page.getByLabel(/^Classes/).fill("House");
+      await page.getByLabel(/^Classes,/).fill("House");
       await button(page, "Save").click();
     },
   ],

@@ -44,24 +44,24 @@ test("the graph shows stated, inferred and disputed links, and states a relation
 test("the matrix opens a pair, which says why and why not", async (t) => {
   const page = await openPage(t, town);
   await button(page, "Matrix").click();
-  await button(page.locator(".matrix"), "West touches East").click();
+  await page.getByTitle("West touches East").click();
   await see(card(page).locator(".lead"), "West touches East");
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("Enter");
   await see(card(page).locator(".lead"), "West is disjoint from Farm");
-  await button(page.locator(".matrix"), "Market is strictly inside Town").click();
+  await page.getByTitle("Market is strictly inside Town").click();
   await button(page, "NTPP: possible").click();
   await see(page.locator(".why"), /town\.csv, line 5/);
   await button(page, "DC: ruled out").click();
   await see(page.locator(".why"), /Market is within West/);
   await button(page, "Direction").click();
-  await button(page.locator(".matrix"), "East to West: E").waitFor();
+  await page.getByTitle("East to West: E").waitFor();
 });
 
 test("the composition table reads a cell out", async (t) => {
   const page = await openPage(t);
   await button(page, "Composition").click();
-  await button(page, "NTPP then EC: DC").click();
+  await page.getByTitle("NTPP then EC: DC").click();
   await see(
     page.locator(".reading"),
     "If a is strictly inside b, and b touches c, then a is disjoint from c.",

@@ -9,7 +9,9 @@ import { root } from "./scenes.js";
 
 export const PATIENCE = Number(process.env.PATIENCE ?? 60_000);
 
-const [browser, site] = await Promise.all([launchChromium(), serve(`${root}dist`)]);
+// Optimising the WebAssembly anew for each short test would take a third of all their time.
+const launching = launchChromium("--js-flags=--liftoff-only");
+const [browser, site] = await Promise.all([launching, serve(`${root}dist`)]);
 after(() => Promise.all([browser.close(), site.close()]));
 
 export const { url } = site;

@@ -49,13 +49,13 @@ export function ImportDialog({ file, onLoad }) {
           ) : null}
           <TextField
             label="Coordinate system"
-            placeholder="As the file says, or EPSG:27700"
+            placeholder="Such as EPSG:27700"
             value={options.crs ?? ""}
             onInput={(crs) => set({ crs })}
           />
           <TextField
             label="Encoding"
-            placeholder="Guess, or windows-1250"
+            placeholder="Such as windows-1250"
             value={options.encoding ?? ""}
             onInput={(encoding) => set({ encoding })}
           />
@@ -73,7 +73,7 @@ export function ImportDialog({ file, onLoad }) {
             label="Points"
             value={options.points ?? ""}
             options={[
-              ["", "As usual in the format"],
+              ["", "As the format has it"],
               ["label", "Label regions"],
               ["point", "Are places"],
             ]}
@@ -129,8 +129,7 @@ function Columns({ preview: { columns, rows, count, statements, used, suggested 
             <tr>
               {columns.map((column, i) => (
                 <th key={i}>
-                  {column}{" "}
-                  {suggested?.[column] && !meaningOf(column) && <small>{`${suggested[column]}?`}</small>}
+                  {column}
                   {!statements && (
                     <Choice
                       bare
@@ -156,6 +155,14 @@ function Columns({ preview: { columns, rows, count, statements, used, suggested 
         </table>
       </div>
       <small>{plural(count, statements ? "statement" : "row")}</small>
+      {Object.entries(suggested ?? {})
+        .filter(([column]) => !meaningOf(column))
+        .map(([column, word]) => (
+          <div key={column} class="row spread wrap note">
+            <span>{`The column “${column}” looks like a relation.`}</span>
+            <Button onClick={() => assign(column, `relation:${word}`)}>{`Read it as “${word}”`}</Button>
+          </div>
+        ))}
     </>
   );
 }

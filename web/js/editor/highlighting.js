@@ -18,7 +18,7 @@ const tokens = [
   [/^[?$][\p{L}\p{N}_]+/u, "variableName"],
   [/^(-?\d+(\.\d+)?|true|false)\b/, "number"],
   [/^(->|<-|[→←])/, "keyword"],
-  [/^[\p{L}\p{N}_-]+:(?=\s)/u, "labelName"],
+  [/^[\p{L}\p{N}_-]+:(?=\s|$)/u, "labelName"],
   [/^(`[^`]*`|[\p{L}\p{N}_]*:[\p{L}\p{N}_-]+)/u, "typeName"],
 ];
 

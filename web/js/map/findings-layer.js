@@ -1,3 +1,4 @@
+import { getHeight, getWidth } from "ol/extent.js";
 import Feature from "ol/Feature.js";
 import { Point } from "ol/geom.js";
 import VectorImageLayer from "ol/layer/VectorImage.js";
@@ -11,6 +12,8 @@ import { between, distance } from "./paths.js";
 
 /** With more findings than this, their marks are drawn small. */
 const CROWD = 150;
+/** A fault smaller than this share of its place is a sliver, which does not tint the whole place. */
+const SLIVER = 0.02;
 
 /**
  * Draws every finding: a tint on the place at fault, the offending stretch, and a mark. Marks and strokes
@@ -18,7 +21,7 @@ const CROWD = 150;
  */
 export class FindingsLayer {
   #source = new VectorSource({ wrapX: false });
-  /** @type {Map<string, {finding: Finding, features: Feature[]}>} */
+  /** @type {Map<string, {finding: Finding, features: Feature[], tints: boolean}>} */
   #drawn = new Map();
   /** The tinted places, with how many errors each has. @type {Map<string, {count: number, feature: Feature}>} */
   #tinted = new Map();
@@ -59,18 +62,19 @@ export class FindingsLayer {
 
   /** Redraws the findings that have changed. @param {Map<string, Finding>} findings */
   update(findings) {
-    for (const [id, { finding, features }] of this.#drawn) {
+    for (const [id, { finding, features, tints }] of this.#drawn) {
       if (findings.get(id) === finding) continue;
       this.#source.removeFeatures(features);
       this.#drawn.delete(id);
-      this.#tint(finding, -1);
+      if (tints) this.#tint(finding.subject, -1);
     }
     const added = [];
     for (const finding of findings.values()) {
       if (finding.accepted || this.#drawn.has(finding.id)) continue;
       const features = this.#featuresOf(finding);
-      this.#drawn.set(finding.id, { finding, features });
-      added.push(...features, ...this.#tint(finding, 1));
+      const tints = finding.severity === "error" && !this.#isSliver(finding);
+      this.#drawn.set(finding.id, { finding, features, tints });
+      added.push(...features, ...(tints ? this.#tint(finding.subject, 1) : []));
     }
     if (added.length > 0) this.#source.addFeatures(added);
   }
@@ -113,12 +117,20 @@ export class FindingsLayer {
     return features;
   }
 
+  /** @param {Finding} finding */
+  #isSliver({ subject, extent }) {
+    const box = extent && this.#places.figure(subject)?.shape.getExtent();
+    if (!extent || !box) return false;
+    return (
+      extent.metres < SLIVER * Math.max(getWidth(box), getHeight(box)) * this.#places.plane.metresPerUnit
+    );
+  }
+
   /**
    * Counts an error for or against its subject.
-   * @type {(finding: Finding, change: 1 | -1) => Feature[]} Returns the tint if it is new.
+   * @type {(subject: string, change: 1 | -1) => Feature[]} Returns the tint if it is new.
    */
-  #tint({ subject, severity }, change) {
-    if (severity !== "error") return [];
+  #tint(subject, change) {
     const tint = this.#tinted.get(subject);
     if (!tint) {
       const feature = new Feature({ geometry: this.#places.figure(subject)?.shape, look: "tint" });

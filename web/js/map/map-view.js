@@ -6,6 +6,7 @@ import { buffer, containsCoordinate, createEmpty, extend, getHeight, getWidth, i
 import { defaults } from "ol/interaction/defaults.js";
 import OpenLayersMap from "ol/Map.js";
 import View from "ol/View.js";
+import { isTelling } from "../ui/relations.js";
 import { baseMap } from "./base-map.js";
 import { FindingsLayer } from "./findings-layer.js";
 import { Handles } from "./handles.js";
@@ -71,9 +72,10 @@ export class MapView {
           dark,
           labels: bench.labels.value,
           seeThrough: bench.baseMap.value,
-          hidden: JSON.parse(hidden.value),
+          hidden: { layers: JSON.parse(hidden.value), classes: bench.hiddenClasses.value },
         });
         this.findings.restyle(dark);
+        this.#redraw();
       }),
       bench.atlas.change.subscribe((change) => this.#follow(change)),
       bench.findings.subscribe(({ byId }) => this.findings.update(byId)),
@@ -189,6 +191,8 @@ export class MapView {
         this.map.setView(new View({ projection: plane.projection, center: [0, 0], resolution, ...limits }));
         this.#plane.value = plane;
         this.#go({}, 0);
+        // The findings come before the outlines, and one may have been opened meanwhile.
+        if (replaced) this.#go(this.bench.destination.peek(), 0);
       }
     }
     this.#redraw();
@@ -239,8 +243,8 @@ export class MapView {
     const names = signal(/** @type {Map<string, string>} */ (new Map()));
     const facts = computed(() => {
       const partner = bench.partner.value;
-      const relations = bench.relations.value?.filter(
-        (fact) => !partner || fact.subject === partner || fact.object === partner,
+      const relations = bench.relations.value?.filter((fact) =>
+        partner ? fact.subject === partner || fact.object === partner : isTelling(fact),
       );
       return bench.spotlight.value?.facts ?? relations ?? [];
     });
@@ -256,6 +260,7 @@ export class MapView {
       this.#frame.value;
       const palette = paletteFor(bench.dark.value);
       const opened = bench.opened.value && bench.findings.value.byId.get(bench.opened.value.id);
+      const shown = opened && bench.panel.value === "findings";
       this.#overlay.draw({
         palette,
         resolution: this.resolution,
@@ -264,7 +269,8 @@ export class MapView {
         spotlight: bench.spotlight.value,
         facts: facts.value,
         names: names.value,
-        spot: opened && bench.panel.value === "findings" ? this.findings.spot(opened) : undefined,
+        finding: shown ? opened : undefined,
+        spot: shown ? this.findings.spot(opened) : undefined,
       });
       this.#handles.draw(this, palette);
     });

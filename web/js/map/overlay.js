@@ -5,17 +5,20 @@ import { LineString, Point } from "ol/geom.js";
 import VectorLayer from "ol/layer/Vector.js";
 import VectorSource from "ol/source/Vector.js";
 import { RegularShape, Style, Text } from "ol/style.js";
-import { badgeText, strongest } from "../ui/relations.js";
+import { badgeText, isMutual, makesPart, strongest } from "../ui/relations.js";
 import { dot, FONT, faded, fill, outline, stroke } from "./palette.js";
 import { between, distance } from "./paths.js";
 
 /** @import { Geometry as Shape } from "ol/geom.js" */
-/** @import { Fact, Position } from "../scene/types.js" */
+/** @import { Fact, Finding, Position } from "../scene/types.js" */
 /** @import { Spotlight } from "../workbench/workbench.js" */
 /** @import { Palette } from "./palette.js" */
 /** @import { PlacesLayer } from "./places-layer.js" */
 
-const MOST_LINKS = 30;
+/** How many links to draw: what is stated or lit up may crowd the map, and the rest may not. */
+const [MOST_LINKS, FEW_LINKS] = [30, 12];
+/** After this many tries, any clear spot will do for a place without an outline. */
+const FUSSY_TURNS = 60;
 
 export class Overlay {
   #source = new VectorSource({ wrapX: false, useSpatialIndex: false });
@@ -38,9 +41,10 @@ export class Overlay {
    * @param {Spotlight} [state.spotlight]
    * @param {Fact[]} state.facts
    * @param {Map<string, string>} state.names Of the places without outlines.
-   * @param {Position} [state.spot] Where the open finding is.
+   * @param {Finding} [state.finding] The one that is open.
+   * @param {Position} [state.spot] Where it is.
    */
-  draw({ palette, resolution, selection, partner, spotlight, facts, names, spot }) {
+  draw({ palette, resolution, selection, partner, spotlight, facts, names, finding, spot }) {
     /** @type {Feature[]} */
     const features = [];
     /** @type {(geometry: Shape | undefined, style: Style | Style[]) => void} */
@@ -53,20 +57,26 @@ export class Overlay {
     /** @param {string | undefined} id */
     const shapeOf = (id) => (id === undefined ? undefined : this.#places.figure(id)?.shape);
 
-    const glow = outline(palette.glow, 2.5, 0.14);
-    for (const id of new Set(spotlight?.places)) add(shapeOf(id), glow);
+    // Close up, only colour tells the two sides of a sliver apart.
+    const [glow, opposite] = [outline(palette.glow, 2.5, 0.12), outline(palette.partner, 2.5, 0, [7, 6])];
+    for (const id of new Set(spotlight?.places)) {
+      add(shapeOf(id), finding?.extent && id === finding.object ? opposite : glow);
+    }
     add(shapeOf(partner), outline(palette.partner, 2, 0.05));
     add(shapeOf(selection), outline(palette.accent, 2, 0.1));
     for (const shape of spotlight?.shapes ?? []) {
       add(this.#places.plane.shape(shape), outline(palette.accent, 2.5, 0.12, [7, 6]));
     }
 
-    const links = strongest(facts).slice(0, MOST_LINKS);
+    const links = strongest(facts)
+      .filter(({ subject, object }) => !this.#places.isHidden(subject) && !this.#places.isHidden(object))
+      .filter(({ source }, i) => i < (source === "stated" || spotlight?.facts ? MOST_LINKS : FEW_LINKS));
     this.#float(links, resolution);
     for (const fact of links) {
       const [from, to] = [this.#position(fact.subject), this.#position(fact.object)];
       if (from && to && distance(from, to) > 14 * resolution) {
-        const line = arc(from, to);
+        const clearances = [fact.subject, fact.object].map((id) => this.#clearance(id, resolution));
+        const line = arc(from, to, clearances);
         add(line, linkStyle(fact, line, resolution, palette));
       }
     }
@@ -91,8 +101,16 @@ export class Overlay {
     return this.#places.figure(id)?.anchor ?? this.#floating.get(id);
   }
 
+  /** Half the width and height that a link leaves free at its end, for a name or a dot. @type {(id: string, resolution: number) => number[]} */
+  #clearance(id, resolution) {
+    const figure = this.#places.figure(id);
+    const pixels = figure?.size ? [4 + 3.4 * figure.place.name.length, 12] : [11, 11];
+    return pixels.map((half) => half * resolution);
+  }
+
   /**
-   * Finds room for each place that has no outline, beside the places that it is linked to.
+   * Finds room for each place that has no outline: inside the places that it is part of, if there is room,
+   * and beside the others that it is linked to.
    * @type {(links: Fact[], resolution: number) => void}
    */
   #float(links, resolution) {
@@ -101,10 +119,21 @@ export class Overlay {
     // The second round reaches those linked only to other floating places.
     for (const id of [...ids, ...ids]) {
       if (this.#position(id)) continue;
-      const around = links
+      const ties = links
         .filter(({ subject, object }) => subject === id || object === id)
-        .map(({ subject, object }) => this.#position(subject === id ? object : subject))
+        .map((fact) => ({
+          other: fact.subject === id ? fact.object : fact.subject,
+          inside: makesPart(fact, id),
+        }));
+      const around = ties
+        .map(({ other }) => this.#position(other))
         .filter((position) => position !== undefined);
+      /** @param {Position} spot */
+      const isApt = (spot) =>
+        ties.every(
+          ({ other, inside }) =>
+            (this.#places.figure(other)?.shape.intersectsCoordinate(spot) ?? inside) === inside,
+        );
       if (around.length === 0) continue;
       const [x, y] = around.reduce((mean, position, i) => between(mean, position, 1 / (i + 1)));
       const taken = ids.map((other) => this.#position(other)).filter((position) => position !== undefined);
@@ -117,17 +146,29 @@ export class Overlay {
       for (let turn = 0; !this.#floating.has(id); turn++) {
         const radius = 34 * Math.sqrt(turn) * resolution;
         const spot = [x + 1.3 * radius * Math.cos(2.4 * turn), y + radius * Math.sin(2.4 * turn)];
-        if (taken.every((other) => distance(other, spot) > 84 * resolution)) this.#floating.set(id, spot);
+        const name = [spot[0], spot[1] + 30 * resolution];
+        const isClear = taken.every((other) => distance(other, spot) > 84 * resolution);
+        if (isClear && (turn > FUSSY_TURNS || (isApt(spot) && isApt(name)))) this.#floating.set(id, spot);
       }
     }
   }
 }
 
-/** A gentle curve, which is not mistaken for a border. @type {(from: Position, to: Position) => LineString} */
-function arc(from, to) {
+/**
+ * A gentle curve, which is not mistaken for a border. It stops short of an ellipse round each end.
+ * @type {(from: Position, to: Position, clearances: number[][]) => LineString}
+ */
+function arc(from, to, clearances) {
   const [x, y] = between(from, to, 0.5);
   const control = [x - 0.14 * (to[1] - from[1]), y + 0.14 * (to[0] - from[0])];
-  const steps = Array.from({ length: 17 }, (_, i) => i / 16);
+  const [start, end] = [from, to].map((at, i) => {
+    const [halfWidth, halfHeight] = clearances[i];
+    return Math.min(
+      0.3,
+      0.5 / Math.hypot((control[0] - at[0]) / halfWidth, (control[1] - at[1]) / halfHeight),
+    );
+  });
+  const steps = Array.from({ length: 17 }, (_, i) => start + ((1 - end - start) * i) / 16);
   return new LineString(steps.map((t) => between(between(from, control, t), between(control, to, t), t)));
 }
 
@@ -140,20 +181,14 @@ function linkStyle(fact, line, resolution, palette) {
       : palette.accent;
   const dash = { stated: undefined, measured: [0.5, 4], inferred: [6, 5] }[fact.source];
   const pixels = line.getLength() / resolution;
-  const [neck, tip] = [
-    line.getCoordinateAt(Math.max(0, 1 - 14 / pixels)),
-    line.getCoordinateAt(1 - 10 / pixels),
-  ];
-  const rotation = Math.atan2(tip[0] - neck[0], tip[1] - neck[1]);
-  const styles = [
-    new Style({ zIndex: 1, stroke: stroke(colour, fact.disputed ? 2.25 : 1.6, dash) }),
-    new Style({
-      zIndex: 1,
-      geometry: new Point(tip),
-      image: new RegularShape({ points: 3, radius: 5, rotation, fill: fill(colour) }),
-    }),
-  ];
-  if (pixels < 70) return styles;
+  const styles = [new Style({ zIndex: 1, stroke: stroke(colour, fact.disputed ? 2.25 : 1.6, dash) })];
+  if (!isMutual(fact.relation)) {
+    const [neck, tip] = [7, 3].map((short) => line.getCoordinateAt(Math.max(0, 1 - short / pixels)));
+    const rotation = Math.atan2(tip[0] - neck[0], tip[1] - neck[1]);
+    const image = new RegularShape({ points: 3, radius: 5.5, rotation, fill: fill(colour) });
+    styles.push(new Style({ zIndex: 1, geometry: new Point(tip), image }));
+  }
+  if (pixels < 50) return styles;
   const text = new Text({
     text: (fact.disputed ? "✕ " : "") + badgeText(fact.relation),
     font: `600 10px ${FONT}`,

@@ -13,6 +13,7 @@ import { Plane } from "./plane.js";
 /** @import { Geometry as Shape } from "ol/geom.js" */
 /** @import { Position } from "../scene/types.js" */
 /** @import { Drawn } from "../workbench/atlas.js" */
+/** @typedef {{layers: string[], classes: string[]}} Hidden */
 
 /** A place on the map. */
 class Figure extends Feature {
@@ -56,8 +57,8 @@ export class PlacesLayer {
   #resting = new VectorSource({ wrapX: false });
   /** @type {VectorSource<Figure>} */
   #lifted = new VectorSource({ wrapX: false, useSpatialIndex: false });
-  /** @type {Set<string>} */
-  #hidden = new Set();
+  /** @type {Hidden} */
+  #hidden = { layers: [], classes: [] };
   /** @type {Style[][]} */
   #styles = [];
   #label = new Style({ text: new Text({ font: `500 11.5px ${FONT}`, padding: [2, 4, 2, 4] }) });
@@ -106,10 +107,10 @@ export class PlacesLayer {
     (moving ? this.#lifted : this.#resting).addFeature(figure);
   }
 
-  /** @param {{dark: boolean, labels: boolean, seeThrough: boolean, hidden: string[]}} look */
+  /** @param {{dark: boolean, labels: boolean, seeThrough: boolean, hidden: Hidden}} look */
   restyle({ dark, labels, seeThrough, hidden }) {
     const palette = paletteFor(dark);
-    this.#hidden = new Set(hidden);
+    this.#hidden = hidden;
     this.#labelled = labels;
     this.#label.getText()?.setFill(fill(faded(palette.ink, 0.85)));
     this.#label.getText()?.setStroke(stroke(faded(palette.paper, 0.75), 3));
@@ -129,12 +130,19 @@ export class PlacesLayer {
     return this.#figures.get(id);
   }
 
+  /** @param {string} id */
+  isHidden(id) {
+    const { layers, classes } = this.#hidden;
+    const place = layers.length + classes.length > 0 ? this.#figures.get(id)?.place : undefined;
+    return place !== undefined && (layers.includes(place.layer) || classes.includes(classOf(place)));
+  }
+
   /** The visible places that may come within `reach` of a point. @type {(at: Position, reach: number) => Figure[]} */
   near([x, y], reach) {
     return [
       ...this.#resting.getFeaturesInExtent(buffer([x, y, x, y], reach)),
       ...this.#lifted.getFeatures(),
-    ].filter(({ place }) => !this.#hidden.has(place.layer));
+    ].filter(({ place }) => !this.isHidden(place.id));
   }
 
   /** The places under a point, smallest first. @type {(at: Position, reach: number) => Drawn[]} */
@@ -155,7 +163,7 @@ export class PlacesLayer {
   /** @type {(figure: Figure, resolution: number) => Style | Style[] | undefined} */
   #style(figure, resolution) {
     const { place, shape } = figure;
-    if (this.#hidden.has(place.layer)) return;
+    if (this.isHidden(place.id)) return;
     const styles = this.#styles[(this.classes.peek().get(classOf(place)) ?? 0) % this.#styles.length];
     const style = styles[place.form === "line" || place.form === "label" ? 1 : 0];
     const isPoint = place.form === "point" || place.form === "label";

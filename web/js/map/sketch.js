@@ -85,6 +85,6 @@ export class Sketch {
         ? { op: "addPlace", name: `New place ${number}`, geometry }
         : { op: "setGeometry", id, geometry },
     ]);
-    if (delta) bench.select(id ?? delta.touched[0]);
+    if (delta) bench.select(id ?? delta.touched[0], { reveal: true });
   }
 }

@@ -67,6 +67,7 @@ function Body({ finding }) {
   const editable = !bench.readOnly.value;
   return (
     <>
+      {finding.extent && object && <SideKey ids={[subject, object]} />}
       {subject && (
         <div class="row">
           <Button
@@ -84,13 +85,28 @@ function Body({ finding }) {
       )}
       {(suspect || group?.cause === "outline") && (
         <Section title="Likely cause">
-          {group?.cause === "outline" && <p class="note warning">{group.text}</p>}
-          {suspect && <SuspectCard suspect={suspect} />}
+          {group?.cause === "outline" ? (
+            <p class="note warning">{group.text}</p>
+          ) : (
+            suspect && <SuspectCard suspect={suspect} />
+          )}
         </Section>
       )}
       {editable && !finding.accepted && <Repairs finding={id} />}
       {(editable || finding.accepted) && <Exception finding={finding} />}
     </>
+  );
+}
+
+/** Says which line on the map is whose. @param {{ids: string[]}} props */
+function SideKey({ ids }) {
+  const { atlas } = useBench();
+  return (
+    <ul class="row wrap sides" aria-label="Outlines on the map">
+      {ids.map((id) => (
+        <li key={id}>{atlas.places.get(id)?.name}</li>
+      ))}
+    </ul>
   );
 }
 

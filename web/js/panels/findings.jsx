@@ -39,7 +39,8 @@ function rowsOf(findings, groups, closed) {
       if (!grouped || !closed.has(keyOf(group))) rows.push({ finding, grouped });
     }
   }
-  return [...[...left.values()].reverse().map((finding) => ({ finding })), ...rows];
+  const fresh = [...left.values()].map((finding) => ({ finding }));
+  return [...(rows.length > 0 ? fresh.reverse() : fresh), ...rows];
 }
 
 /** @param {Group} group */

@@ -19,30 +19,32 @@ export function SuspectCard({ suspect }) {
   return (
     <div class="card stack tight suspect">
       <FactText fact={suspect} />
-      <small>{`In ${plural(conflicts, "conflict")}. The rest of the scene bears it out ${percent(confidence)}.`}</small>
+      <small>{`In ${plural(conflicts, "conflict")} · ${percent(confidence)} confidence`}</small>
       {suggestions.length > 0 && (
-        <div class="row wrap tight">
-          <small>Would fit:</small>
+        <ul class="list suggestions" aria-label="What would fit instead">
           {suggestions.map(({ relation, text, confidence }) => (
-            <button
-              key={relation}
-              type="button"
-              class="chip"
-              title={`Change it to: ${text}`}
-              aria-label={`Change it to: ${text}`}
-              disabled={bench.readOnly.value}
-              onClick={() =>
-                bench.edit(
-                  "Correct a statement",
-                  [{ op: "replaceStatement", statement, relation }],
-                  `Now stated: ${text}`,
-                )
-              }
-            >
-              <Badge relation={relation} /> {percent(confidence)}
-            </button>
+            <li key={relation}>
+              <button
+                type="button"
+                class="item"
+                disabled={bench.readOnly.value}
+                onClick={() =>
+                  bench.edit(
+                    "Correct a statement",
+                    [{ op: "replaceStatement", statement, relation }],
+                    `Now stated: ${text}`,
+                  )
+                }
+              >
+                <span>
+                  <span class="muted">Change to: </span>
+                  {text} <Badge relation={relation} />
+                </span>
+                <small>{percent(confidence)}</small>
+              </button>
+            </li>
           ))}
-        </div>
+        </ul>
       )}
     </div>
   );

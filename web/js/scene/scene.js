@@ -56,9 +56,10 @@ export class Scene extends EventTarget {
         : edit,
     );
     const moves = edits.every((edit) => edit.op === "setGeometry");
+    const numbered = edits.some((edit) => "statement" in edit || "ticket" in edit);
     return this.#session.change(
       { method: "apply", params: JSON.stringify({ edits: encoded, undo: options.undo }), attachments },
-      { ...options, moved: moves ? JSON.stringify(edits.map((edit) => edit.id)) : undefined },
+      { ...options, numbered, moved: moves ? JSON.stringify(edits.map((edit) => edit.id)) : undefined },
     );
   }
 

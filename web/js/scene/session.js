@@ -4,6 +4,7 @@ import { Connection } from "./connection.js";
 import { Journal } from "./journal.js";
 
 /** @import { Message } from "./connection.js" */
+/** @import { Traits } from "./journal.js" */
 /** @import { CallOptions, Delta, SceneEvents } from "./types.js" */
 
 export class Session {
@@ -15,6 +16,7 @@ export class Session {
   #sent = Promise.resolve();
   #tolerance = 0;
   #restoring = false;
+  #snapshotting = false;
   /** @type {Error | undefined} */
   #disposed;
 
@@ -43,15 +45,20 @@ export class Session {
   /**
    * Sends a call that changes the scene.
    * @param {Message | Promise<Message>} message
-   * @param {CallOptions & {replace?: boolean, moved?: string}} options
+   * @param {CallOptions & Traits & {replace?: boolean}} options
    * @returns {Promise<Delta>}
    */
   change(message, options) {
+    if (options.numbered && this.#restoring && this.#journal.renumbers) {
+      const error = new Error("the reasoner is restarting, and its statements will have other numbers");
+      return Promise.reject(Object.assign(error, { name: "CrashError" }));
+    }
     return Promise.all([this.call(message, options), message]).then(([delta, sent]) => {
       // Only opening a project reloads the scene and leaves nothing to undo.
       if (options.replace || (sent.method === "load" && delta.undo.length === 0)) delta.replaced = true;
-      if (options.replace) this.#journal.reset(this.#tolerance);
-      this.#journal.record(sent, options.moved);
+      if (options.replace) this.#journal = Journal.empty(this.#tolerance);
+      this.#journal.record(sent, options);
+      if (this.#journal.needsSnapshot) this.#snapshot();
       this.#tolerance = delta.tolerance;
       this.#emit("delta", delta);
       return delta;
@@ -66,6 +73,16 @@ export class Session {
       (connection) => connection.close(reason),
       () => {},
     );
+  }
+
+  /** Replies come in order, so a snapshot holds just those changes that were recorded before it came. */
+  async #snapshot() {
+    if (this.#snapshotting) return;
+    this.#snapshotting = true;
+    const request = { method: "export", params: '{"format": "project"}', attachments: [] };
+    const project = await this.call(request).catch(() => undefined);
+    if (project && !this.#disposed) this.#journal = Journal.from(project);
+    this.#snapshotting = false;
   }
 
   #connect() {
@@ -91,11 +108,11 @@ export class Session {
       error = /** @type {Error} */ (cause);
       connection.close(error);
       connection = await this.#connect();
-      this.#journal.reset(this.#tolerance);
+      this.#journal = Journal.empty(this.#tolerance);
       await this.#journal.replay((message) => connection.call(message));
     }
     this.#restoring = false;
-    this.#emit("restore", { error });
+    this.#emit("restore", { error, renumbered: this.#journal.renumbers });
     return connection;
   }
 }

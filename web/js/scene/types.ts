@@ -368,6 +368,9 @@ export interface SceneEvents {
   delta: Delta;
   /** The worker died, and a new one is being given what the scene held. */
   crash: Error;
-  /** The new worker is ready, or with an `error`, the scene could not be rebuilt and is empty. */
-  restore: { error?: Error };
+  /**
+   * The new worker is ready, or with an `error`, the scene could not be rebuilt and is empty. If it is
+   * `renumbered`, earlier statement numbers and `undo` edits no longer apply.
+   */
+  restore: { error?: Error; renumbered?: boolean };
 }

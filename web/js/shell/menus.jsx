@@ -28,6 +28,7 @@ export function ProjectMenu() {
 
   const face = (
     <>
+      <span class="unseen">Project: </span>
       <strong>{current.name}</strong>
       {projects.store && (
         <small class={`saving ${status === "failed" ? "error" : "aside"}`}>{statuses[status]}</small>
@@ -36,11 +37,7 @@ export function ProjectMenu() {
     </>
   );
   return (
-    <Menu
-      label={`Project: ${current.name}`}
-      face={face}
-      onOpen={() => projects.store?.list().then(setStored, () => {})}
-    >
+    <Menu face={face} onOpen={() => projects.store?.list().then(setStored, () => {})}>
       <MenuItem onClick={() => bench.attempt(projects.openEmpty())}>New project</MenuItem>
       <MenuItem onClick={() => bench.showDialog(<RenameDialog />)}>Rename</MenuItem>
       {others.length > 0 && <h3>In this browser</h3>}

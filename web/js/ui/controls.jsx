@@ -127,7 +127,7 @@ export const Empty = ({ icon, title, children }) => (
   </div>
 );
 
-/** A button that drops a list of others down. @param {{label: string, face: ComponentChildren, onOpen?: () => unknown, children: ComponentChildren}} props */
+/** A button that drops a list of others down. A face without words needs a `label`. @param {{label?: string, face: ComponentChildren, onOpen?: () => unknown, children: ComponentChildren}} props */
 export function Menu({ label, face, onOpen, children }) {
   const id = useId();
   const button = useRef(/** @type {HTMLButtonElement | null} */ (null));

@@ -41,6 +41,17 @@ export function badgeText(relation) {
       : `${members.length} of ${all.length}`;
 }
 
+/** Whether a relation reads the same from either end, and so needs no arrow. @param {string} relation */
+export const isMutual = (relation) =>
+  /^(O|C|(not )?((DC|EC|PO|EQ|DR|SAME|sameSizeAs)\|?)+)$/.test(badgeText(relation));
+
+/** Whether a fact makes a place part of the other. @type {(fact: Fact, id: string) => boolean} */
+export const makesPart = ({ subject, relation }, id) =>
+  (subject === id ? /^((N?TPP|PP|EQ)\|?)+$/ : /^((N?TPPi|PPi|EQ)\|?)+$/).test(relation);
+
+/** An inference that leaves much open is listed, but not worth a line. @param {Fact} fact */
+export const isTelling = ({ source, relation }) => source !== "inferred" || relation.split("|").length <= 3;
+
 /** One fact for each pair of places: a disputed one if there is one, or else the first. @param {Fact[]} facts */
 export function strongest(facts) {
   /** @type {Map<string, Fact>} */

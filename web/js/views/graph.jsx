@@ -4,7 +4,7 @@ import { useMemo, useRef, useState } from "preact/hooks";
 import { StatementDialog } from "../dialogs/statement.jsx";
 import { Empty } from "../ui/controls.jsx";
 import { useBench, useSize } from "../ui/hooks.js";
-import { badgeText, strongest } from "../ui/relations.js";
+import { badgeText, isMutual, isTelling, strongest } from "../ui/relations.js";
 import { layOut } from "./graph-layout.js";
 import { LinkKey } from "./link-key.jsx";
 import { useNeighbourhood } from "./neighbourhood.js";
@@ -58,7 +58,11 @@ function Graph({ places, facts, size }) {
   const spots = useMemo(() => layOut(ids, shown(facts), size), [JSON.stringify([ids, size])]);
   const [drag, setDrag] = useState(/** @type {{from: Spot, x: number, y: number} | undefined} */ (undefined));
   const [selection, partner, spotlight] = [bench.selection.value, bench.partner.value, bench.spotlight.value];
-  const links = shown([...(spotlight?.facts ?? []), ...facts, ...(bench.relations.value ?? [])]);
+  const links = shown([
+    ...(spotlight?.facts ?? []),
+    ...facts,
+    ...(bench.relations.value?.filter(isTelling) ?? []),
+  ]);
   const lit = new Set(spotlight?.places);
   /** @param {Fact} fact */
   const concerns = ({ subject, object }) =>
@@ -178,8 +182,8 @@ function Link({ fact, from, to, faint, labelled }) {
     <g class={`link ${fact.disputed ? "disputed" : fact.source} ${faint && !fact.disputed ? "faint" : ""}`}>
       <title>{fact.text}</title>
       <g transform={`translate(${from.x} ${from.y}) rotate(${angle})`}>
-        <path d={`M${RADIUS} 0H${length - 4}`} />
-        <polygon points={`${length},0 ${length - 8},-3.5 ${length - 8},3.5`} />
+        <path d={`M${RADIUS + 3} 0H${length - 1}`} />
+        {!isMutual(fact.relation) && <polygon points={`${length + 1},0 ${length - 8},-4 ${length - 8},4`} />}
       </g>
       {(labelled || fact.disputed) && (
         <text x={(from.x + to.x) / 2} y={(from.y + to.y) / 2 + 4}>

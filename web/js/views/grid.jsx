@@ -53,7 +53,6 @@ export function Grid({ label, class: className, rows, columns, cell }) {
                     <button
                       type="button"
                       title={one.label}
-                      aria-label={one.label}
                       aria-pressed={one.pressed}
                       tabIndex={one === stop ? 0 : -1}
                       onFocus={() => setVisited([row, column])}

@@ -74,6 +74,7 @@ function Controls({ map }) {
         </div>
       </div>
       <Hint map={map} />
+      <Invitation map={map} />
       <div class="legend floating">
         <Legend map={map} />
       </div>
@@ -121,19 +122,32 @@ function Legend({ map }) {
   const bench = useBench();
   const colours = paletteFor(bench.dark.value).classes;
   const classes = [...map.places.classes.value];
+  const hidden = bench.hiddenClasses.value;
+  /** @param {string} name */
+  const toggle = (name) =>
+    set(bench.hiddenClasses)(
+      hidden.includes(name) ? hidden.filter((other) => other !== name) : [...hidden, name],
+    );
   if (classes.length === 0) return null;
   return (
     <>
       <ul aria-label="Classes">
         {classes.slice(0, MOST_CLASSES).map(([name, i]) => (
           <li key={name}>
-            <span class="swatch" style={{ background: colours[i][0], borderColor: colours[i][1] }} />
-            <span>{name}</span>
+            <button
+              type="button"
+              title="Show or hide"
+              aria-pressed={!hidden.includes(name)}
+              onClick={() => toggle(name)}
+            >
+              <span class="swatch" style={{ "--fill": colours[i][0], borderColor: colours[i][1] }} />
+              <span>{name}</span>
+            </button>
           </li>
         ))}
         {classes.length > MOST_CLASSES && <li>{`and ${classes.length - MOST_CLASSES} more`}</li>}
       </ul>
-      <LinkKey />
+      {(bench.selection.value !== undefined || bench.spotlight.value?.facts) && <LinkKey />}
     </>
   );
 }
@@ -156,6 +170,25 @@ function Hint({ map: { sketch } }) {
         </Button>
       )}
       <IconButton icon="close" label="Stop drawing" onClick={() => set(bench.tool)("select")} />
+    </div>
+  );
+}
+
+/** Shows a newcomer to an example what the page is for, until they have edited something. @param {{map: MapView}} props */
+function Invitation({ map }) {
+  const { bench, projects } = useServices();
+  const [dismissed, setDismissed] = useState(false);
+  const isExample = projects.status.value === "untouched" && projects.current.value.credit !== undefined;
+  if (dismissed || !isExample || bench.readOnly.value || bench.tool.value !== "select" || bench.opened.value)
+    return null;
+  return (
+    <div class="hint toast floating">
+      <span>
+        {map.reshaper.figure
+          ? "Drag a corner. With Alt held, the neighbours stay put and errors appear."
+          : "Select a place and drag its border: it is checked as you go."}
+      </span>
+      <IconButton icon="close" label="Hide the tip" onClick={() => setDismissed(true)} />
     </div>
   );
 }

@@ -5,6 +5,8 @@ import { useAnswer, useBench } from "../ui/hooks.js";
 
 /** In a scene with more statements than this, only the centre's own are shown. */
 const MOST_STATEMENTS = 3000;
+/** Neighbours all link to the centre, so fewer of them fit than of the places of a small scene. */
+const MOST_NEIGHBOURS = 20;
 
 /**
  * The places for a view to show, and what is stated among them: all of a small scene, or else those that
@@ -33,7 +35,7 @@ export function useNeighbourhood(most) {
     const ids = new Set(
       [...new Set([centre.id, ...lit, ...own.flatMap(({ subject, object }) => [subject, object])])].slice(
         0,
-        most,
+        Math.min(most, MOST_NEIGHBOURS),
       ),
     );
     const facts = [...stated, ...own].filter(({ subject, object }) => ids.has(subject) && ids.has(object));

@@ -56,6 +56,8 @@ export class Workbench {
   sharedBorders = signal(true);
   snapping = signal(true);
   labels = signal(true);
+  /** The classes of place that are switched off in the legend. */
+  hiddenClasses = signal(/** @type {string[]} */ ([]));
   baseMap = signal(false);
   readOnly = signal(false);
   dark = signal(false);
@@ -87,12 +89,13 @@ export class Workbench {
     scene.on("crash", (error) =>
       this.messages.show({ topic: "crash", tone: "error", text: `${sentence(error)} Restoring your scene…` }),
     );
-    scene.on("restore", ({ error }) => {
+    scene.on("restore", ({ error, renumbered }) => {
       const text = error
         ? `The reasoner stopped, and the scene could not be restored. ${sentence(error)}`
         : "The reasoner stopped and has been restarted. Your scene is restored, as of the last finished change.";
       this.messages.show({ topic: "crash", tone: error ? "error" : "warning", text });
       if (error) this.attempt(scene.clear());
+      else if (renumbered) this.attempt(this.#readAgain());
       else this.revision.value++;
     });
     this.own(
@@ -300,9 +303,7 @@ export class Workbench {
     for (const finding of [...delta.added, ...delta.changed]) byId.set(finding.id, finding);
     // A finding common to the old scene and the new may be in neither list.
     if (delta.replaced && byId.size !== delta.errors + delta.warnings + delta.accepted) {
-      this.attempt(this.scene.findings()).then((all = []) => {
-        this.findings.value = { byId: new Map(all.map((finding) => [finding.id, finding])) };
-      });
+      this.attempt(this.#readFindings());
     }
     this.drawn = this.attempt(this.atlas.follow(delta));
     batch(() => {
@@ -315,6 +316,20 @@ export class Workbench {
     });
   }
 
+  async #readFindings() {
+    const all = await this.scene.findings();
+    this.findings.value = { byId: new Map(all.map((finding) => [finding.id, finding])) };
+  }
+
+  /** Catches up with a scene whose statements have new numbers. */
+  async #readAgain() {
+    this.history.clear();
+    this.messages.dismiss("edit");
+    this.drawn = this.atlas.follow({ reloaded: true, touched: [] });
+    [this.summary.value] = await Promise.all([this.scene.summary(), this.#readFindings(), this.drawn]);
+    this.revision.value++;
+  }
+
   /** Drops whatever referred to the scene before this one. */
   #forget() {
     this.history.clear();
@@ -323,6 +338,8 @@ export class Workbench {
     this.diagnosis.value = { suspects: [], groups: [] };
     this.opened.value = undefined;
     this.answer.value = undefined;
+    this.hiddenClasses.value = [];
+    this.destination.value = {};
     this.ruleDrafts.value = new Map();
     this.tool.value = "select";
   }
