@@ -2,9 +2,7 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import axe from "axe-core";
 import { button, find, findings, openPage, pick, see, settled, tab, write } from "../support/browser.js";
-import { statements, town } from "../support/scenes.js";
-
-const rules = { name: "mine.swsrl", data: 'farms: Farm(?f) -> error(?f, "{?f} is a farm")' };
+import { farmRule, statements, town } from "../support/scenes.js";
 
 /** Each leads on from the one before. */
 const states = {
@@ -53,7 +51,7 @@ for (const [colorScheme, width] of [
   ["dark", 390],
 ]) {
   test(`axe finds nothing serious, ${colorScheme} at ${width} px`, async (t) => {
-    const files = [...town, statements("wrong.csv", "Market,within,farm"), rules];
+    const files = [...town, statements("wrong.csv", "Market,within,farm"), farmRule];
     const page = await openPage(t, files, { colorScheme, viewport: { width, height: 800 } });
     await page.evaluate(axe.source);
     const serious = [];

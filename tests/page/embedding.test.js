@@ -19,15 +19,14 @@ import {
   write,
 } from "../support/browser.js";
 import { exampleIn } from "../support/docs.js";
-import { root, town } from "../support/scenes.js";
+import { farmRule, root, town } from "../support/scenes.js";
 
 const script = '<script type="module" src="element.js"></script>';
-const rules = { name: "town.swsrl", data: 'farms: Farm(?f) -> error(?f, "{?f} is a farm")' };
 
 /** A host page with the given body, beside the town's files. */
 async function host(t, body) {
   const context = await profile(t);
-  await provide(context, [...town, rules, { name: "host.html", data: `<!doctype html>${body}` }]);
+  await provide(context, [...town, farmRule, { name: "host.html", data: `<!doctype html>${body}` }]);
   return visit(context, `${url}host.html`);
 }
 
@@ -142,7 +141,7 @@ test("the page runs under a strict policy, from a sub-path, with the wrong type 
   await button(page, "Graph").click();
   await tab(page, "Query");
   await button(page, "Run").click();
-  await see(page.locator(".answers"), "Switzerland");
+  await see(page.locator(".answers"), "Belgium");
   await write(page, "Query", "SELECT ?x WHERE { ?x :wi");
   await page.locator(".cm-lintRange, .cm-lintPoint").first().waitFor({ state: "attached" });
   assert.deepEqual(complaints, []);

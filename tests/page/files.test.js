@@ -35,6 +35,7 @@ test("Cardiff loads through the file picker, and the tolerance re-checks it", ne
     await page.keyboard.press("Enter");
     await see(verdict(page), text);
   }
+  await see(page.locator(".item.group"), /where Wales is drawn/);
   await findings(page).first().click();
   await see(page.locator(".detail h2"), /\d m\b/);
   await see(page.locator(".proof"), /statements\.csv, line \d+/);
@@ -78,15 +79,18 @@ test("dropped files load, and a bad one is named and changes nothing", async (t)
 test("the import dialog maps a column to a relation", async (t) => {
   const page = await openPage(t, [townPlaces]);
   await tab(page, "Data");
-  await pick(page, [{ name: "owners.csv", data: "id;belongs\nwest;town\nfarm;town\n" }], "Add with options");
+  const data = "id;belongs;neighbours\nwest;town;east\nfarm;town;\n";
+  await pick(page, [{ name: "owners.csv", data }], "Add with options");
   await see(page.getByRole("dialog").locator("tbody"), /farm\s*town/);
   await page.getByLabel("Meaning of belongs").selectOption({ label: "Row is within these" });
+  await button(page, /^Read it as/).click();
   await button(page, "Load").click();
   await see(verdict(page), "1 error");
-  assert.deepEqual(
-    (await ask(page, "statements")).map(({ text }) => text),
-    ["West is within Town", "Farm is within Town"],
-  );
+  assert.deepEqual((await ask(page, "statements")).map(({ text }) => text).sort(), [
+    "Farm is within Town",
+    "West is within Town",
+    "West touches East",
+  ]);
 });
 
 test("a layer is hidden, removed and brought back", async (t) => {
@@ -144,6 +148,15 @@ test("statements are found in prose, reviewed, and added with their sentence", a
   await tab(page, "Findings");
   await findings(page).click();
   await see(page.locator(".proof q"), "Farm lies within West");
+});
+
+test("a raster loads as places, and a pair shows its CM8 primitives", async (t) => {
+  const grid = "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 0.001\n1 1 2\n1 2 2\n";
+  const page = await openPage(t, [{ name: "land.asc", data: grid }]);
+  await clickAt(page, [0.0005, 0.0015]);
+  await card(page).locator(".list.measured .item").click();
+  await see(card(page).locator(".lead"), /touches/);
+  await see(card(page).locator(".properties"), /CM8\s*\w/);
 });
 
 test("redundant statements are found and removed", async (t) => {

@@ -19,7 +19,7 @@ import {
   verdict,
   visit,
 } from "../support/browser.js";
-import { town } from "../support/scenes.js";
+import { statements, town } from "../support/scenes.js";
 
 async function townWith(t, position, name, options) {
   const page = await openPage(t, town, options);
@@ -87,6 +87,44 @@ test("an edge and a whole place can be dragged, and a drag abandoned", async (t)
   await page.keyboard.press("Escape");
   await page.mouse.up();
   await eventually(async () => (await corners(page, "east"))[0], [500, 50]);
+});
+
+test("direction, size and a crossed outline are checked in mid-drag", async (t) => {
+  const more = statements("more.csv", "farm,eastOf,east", "farm,smallerThan,west");
+  const page = await openPage(t, [...town, more]);
+  await clickAt(page, [1100, 300]);
+  await see(card(page).locator("h2"), "Farm");
+  await moveTo(page, [1000, 400]);
+  await page.mouse.down();
+  await moveTo(page, [850, 650], 3);
+  await see(findings(page), /Farm is smaller than West/);
+  await moveTo(page, [1100, 100], 3);
+  await see(findings(page), /^warning: .*Farm/);
+  await page.keyboard.press("Escape");
+  await page.mouse.up();
+
+  await button(page, /^Move a whole place/).click();
+  await moveTo(page, [1100, 300]);
+  await page.mouse.down();
+  await moveTo(page, [550, 20], 3);
+  await see(findings(page), /Farm is east of East/);
+  await page.mouse.up();
+});
+
+test("a line and a point are drawn and measured, and the legend hides a class", async (t) => {
+  const page = await openPage(t, town);
+  await button(page, "Draw a line").click();
+  await clickAt(page, [250, 100]);
+  await clickAt(page, [1100, 100]);
+  await button(page, "Finish").click();
+  await see(card(page).locator(".list.measured"), /New place 1 .* Town/);
+  await button(page, "Draw a point").click();
+  await clickAt(page, [250, 300]);
+  await see(card(page).locator(".list.measured"), /New place 2 .* West/);
+
+  await button(page, "Ward").click();
+  await clickAt(page, [600, 250]);
+  await see(card(page).locator("h2"), "Town");
 });
 
 test("vertices are inserted and deleted, and snap exactly", async (t) => {

@@ -24,7 +24,7 @@ import {
   visit,
   write,
 } from "../support/browser.js";
-import { box, layer, statements, town } from "../support/scenes.js";
+import { box, farmRule, layer, statements, town } from "../support/scenes.js";
 
 const saved = (page) => see(page.locator(".saving"), /^Saved$/);
 
@@ -36,14 +36,27 @@ async function reshape(page, to) {
   await eventually(async () => (await corners(page, "east"))[2], to);
 }
 
+/** Kills the worker, and waits for word that it is back. */
+async function crash(page) {
+  const worker = page.workers().at(-1);
+  await worker.evaluate(() => {
+    setTimeout(() => {
+      throw new RangeError("out of memory");
+    });
+  });
+  await button(messages(page).locator(".toast", { hasText: "Your scene is restored" }), "Dismiss").click();
+  assert.notEqual(page.workers().at(-1), worker);
+}
+
 test("work is saved as it is done, and is back after a reload", async (t) => {
-  const page = await openPage(t, town);
+  const page = await openPage(t, [...town, farmRule]);
+  await see(verdict(page), "1 error");
   await reshape(page, [900, 500]);
   await saved(page);
   const { findings } = await ask(page, "report");
   await page.reload();
   await ready(page);
-  assert.equal(findings.length, 1);
+  assert.equal(findings.length, 2);
   assert.deepEqual((await ask(page, "report")).findings, findings);
 });
 
@@ -118,16 +131,25 @@ test("when the worker dies the user is told, and the scene and its history are r
   const page = await openPage(t, town);
   await reshape(page, [900, 500]);
   const before = await ask(page, "report");
-  const [worker] = page.workers();
-  await worker.evaluate(() => {
-    setTimeout(() => {
-      throw new RangeError("out of memory");
-    });
-  });
-  await see(messages(page), "Your scene is restored");
-  assert.notEqual(page.workers().at(-1), worker);
+  await crash(page);
   assert.deepEqual(await ask(page, "report"), before);
   await button(page, /^Undo:/).click();
+  await see(verdict(page), "Consistent");
+
+  // An edit this large is kept as a snapshot, which numbers the statements afresh and ends the history.
+  await ask(page, "apply", [{ op: "removeStatement", statement: 1 }]);
+  await ask(page, "apply", [{ op: "updatePlace", id: "farm", properties: { notes: "x".repeat(1 << 20) } }]);
+  await ask(page, "apply", [{ op: "removeStatement", statement: 3 }]);
+  await drag(page, [700, 400], [900, 500]);
+  await see(verdict(page), "1 error");
+  await saved(page);
+  await crash(page);
+  await button(page, "Undo").and(page.locator(":disabled")).waitFor();
+  assert.deepEqual(
+    (await ask(page, "statements")).map(({ text }) => text),
+    ["East is within Town", "Market is within West"],
+  );
+  await button(card(page), "Remove the statement: East is within Town").click();
   await see(verdict(page), "Consistent");
 });
 

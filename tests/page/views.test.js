@@ -175,6 +175,20 @@ test("the form builds a rule of either shape", async (t) => {
   await see(findings(page), "Farm is within no Town");
 });
 
+test("a long query is cancelled from the page", async (t) => {
+  const rows = Array.from({ length: 2000 }, (_, i) => `a${i},within,b`);
+  const page = await openPage(t, [statements("many.csv", ...rows)]);
+  await tab(page, "Query");
+  const names = "?a :name ?x . ?b :name ?y . ?c :name ?z";
+  await write(page, "Query", `ASK { ${names} FILTER(CONCAT(?x, ?y, ?z) = "none") }`);
+  await button(page, "Run").click();
+  await see(page.locator(".task"), "Running the query");
+  await button(page, "Cancel").click();
+  await page.locator(".task").waitFor({ state: "detached" });
+  assert.equal((await ask(page, "summary")).statements, 2000);
+  assert.equal(await page.locator(".note.error").count(), 0);
+});
+
 test("the rule editor highlights, completes, and marks mistakes as they are typed", async (t) => {
   const page = await openPage(t, town);
   await tab(page, "Rules");
@@ -207,6 +221,10 @@ test("a query's answers light up, are explained, and go stale", async (t) => {
   await write(page, "Query", "SELECT ?place WHERE { ?place :touches :east }");
   await button(page, "Run").click();
   await see(page.locator(".answers tbody"), /^West$/);
+  await write(page, "Query", "SELECT ?place WHERE { ?place :intersects :east }");
+  await button(page, "Run").click();
+  await see(page.locator(".note"), "these include the answers to your last query");
+  await write(page, "Query", "SELECT ?place WHERE { ?place :touches :east }");
   await page.getByLabel("Which answers").selectOption("Possible answers");
   await see(page.locator(".answers tbody"), /Market/);
   await button(page, "Map").click();

@@ -61,6 +61,8 @@ export const town = [
   statements("town.csv", "west,within,town", "east,within,town", "west,touches,east", "Market,within,west"),
 ];
 
+export const farmRule = { name: "town.swsrl", data: 'farms: Farm(?f) -> error(?f, "{?f} is a farm")' };
+
 /** A seeded generator of numbers from 0 up to 1: Park and Miller's. */
 export function random(seed) {
   let state = seed;

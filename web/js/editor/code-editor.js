@@ -61,6 +61,7 @@ export class CodeEditor {
         ),
         EditorState.readOnly.of(readOnly),
         EditorView.lineWrapping,
+        EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
         EditorView.updateListener.of(({ docChanged, transactions, state }) => {
           if (docChanged && !transactions.some((change) => change.annotation(shown)))
@@ -91,6 +92,18 @@ export class CodeEditor {
   destroy() {
     this.#view.destroy();
   }
+}
+
+/**
+ * Left to itself, Chromium copies the selection's colours into a style attribute, which a strict content
+ * security policy forbids.
+ * @type {(event: InputEvent, view: EditorView) => boolean}
+ */
+function typeOverSelection({ inputType, data }, view) {
+  const { state } = view;
+  if (inputType !== "insertText" || !data || state.readOnly || state.selection.main.empty) return false;
+  view.dispatch(state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
 }
 
 /** @type {(doc: Text, diagnostic: Diagnostic) => import("@codemirror/lint").Diagnostic} */

@@ -23,8 +23,8 @@ import { Sketch } from "./sketch.js";
 /** @import { Position } from "../scene/types.js" */
 /** @import { Destination, Workbench } from "../workbench/workbench.js" */
 
-/** The width that the selected place's card takes from the map, in pixels. */
-const CARD = 332;
+/** What the selected place's card and the controls along an edge take from the map, in pixels. */
+const [CARD, CONTROLS] = [332, 60];
 
 export class MapView {
   places = new PlacesLayer();
@@ -208,13 +208,9 @@ export class MapView {
     const edge = Math.min(width, height) * (destination.places ? 0.18 : 0.08);
     const isPoint = getWidth(box) === 0 && getHeight(box) === 0;
     this.map.getView().cancelAnimations();
+    const clear = Math.max(edge, CONTROLS);
     this.map.getView().fit(box, {
-      padding: [
-        edge,
-        edge + (wide.value && selection.value !== undefined ? CARD : 0),
-        edge,
-        Math.max(edge, 56),
-      ],
+      padding: [clear, clear + (wide.value && selection.value !== undefined ? CARD : 0), edge, clear],
       minResolution: isPoint ? Math.min(this.resolution, 20 / this.places.plane.metresPerUnit) : undefined,
       duration: motion(duration),
     });

@@ -1,6 +1,7 @@
 // The map's response to mouse, pen and touch.
 
 import Interaction from "ol/interaction/Interaction.js";
+import { distance } from "./paths.js";
 
 /** @import MapBrowserEvent from "ol/MapBrowserEvent.js" */
 /** @import { Position } from "../scene/types.js" */
@@ -16,6 +17,8 @@ export class Pointer extends Interaction {
   #view;
   /** What the pointer went down on. @type {{grip: Grip, from: Position, pointer: number} | undefined} */
   #held;
+  /** The last two, and what each was on. @type {{pixel: number[], on: Grip["kind"] | "sketch" | "map"}[]} */
+  #clicks = [];
 
   /** @param {MapView} view */
   constructor(view) {
@@ -41,7 +44,7 @@ export class Pointer extends Interaction {
       case "click":
         return this.#click(pointerEvent);
       case "dblclick":
-        return this.#doubleClick(pointerEvent);
+        return this.#doubleClick();
       default:
         return true;
     }
@@ -122,6 +125,8 @@ export class Pointer extends Interaction {
   #click(event) {
     const { sketch, reshaper } = this.#view;
     const grip = this.#gripAt(event);
+    const on = sketch.type ? "sketch" : (grip?.kind ?? "map");
+    this.#clicks = [...this.#clicks.slice(-1), { pixel: event.pixel, on }];
     if (sketch.type) sketch.add(event.coordinate, this.#reach(event));
     else if (grip?.kind === "vertex" || grip?.kind === "midpoint") {
       reshaper.active.value = { path: grip.path, index: grip.index };
@@ -130,11 +135,11 @@ export class Pointer extends Interaction {
     return false;
   }
 
-  /** OpenLayers reports the second of two quick clicks as this alone. @param {MapEvent} event */
-  #doubleClick(event) {
-    if (this.#gripAt(event)?.kind === "vertex") this.#view.reshaper.remove();
-    else if (this.#view.sketch.type) this.#click(event);
-    else return true;
-    return false;
+  /** OpenLayers reports any two quick clicks as this too, however far apart they are. */
+  #doubleClick() {
+    const [first, second] = this.#clicks;
+    if (first.on === "sketch" || distance(first.pixel, second.pixel) > FINGER_REACH) return false;
+    if (first.on === "vertex") this.#view.reshaper.remove();
+    return first.on === "map";
   }
 }

@@ -14,7 +14,7 @@ const MOST_LIT = 2000;
 /** @param {{answer: Answer}} props */
 export function Answers({ answer }) {
   const bench = useBench();
-  const { query, options, result, revision } = answer;
+  const { query, previous, options, result, revision } = answer;
   const [limit, setLimit] = useState(PAGE);
   const [asked, setAsked] = useState(/** @type {number | undefined} */ (undefined));
   const [columns, all] = [result.head.vars ?? [], result.results?.bindings ?? []];
@@ -48,6 +48,7 @@ export function Answers({ answer }) {
   return (
     <Section title="Answers" count={result.form === "ask" ? undefined : all.length}>
       {isStale && <p class="note warning">The scene has changed since. Run the query again.</p>}
+      {previous && <Containment query={query} previous={previous} />}
       {result.form === "ask" && <p class="lead">{result.boolean ? "Yes" : "No"}</p>}
       {result.form !== "ask" && all.length === 0 && (
         <p class="muted">
@@ -107,6 +108,18 @@ export function Answers({ answer }) {
       )}
     </Section>
   );
+}
+
+/** Says so if one query provably contains the other. @param {{query: string, previous: string}} props */
+function Containment({ query, previous }) {
+  const { scene } = useBench();
+  const { value: [narrower, wider] = [] } = useAnswer(
+    () => Promise.all([scene.queryContains(query, previous), scene.queryContains(previous, query)]),
+    [query, previous],
+  );
+  if (!narrower && !wider) return null;
+  const verb = narrower && wider ? "are the same as" : narrower ? "are among" : "include";
+  return <p class="note">{`Whatever the data, these ${verb} the answers to your last query.`}</p>;
 }
 
 /** @param {{answer: Answer, row: number}} props */

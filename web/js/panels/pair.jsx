@@ -14,6 +14,9 @@ const aspects = /** @type {const} */ ([
   ["size", "Size", BASES.size],
 ]);
 
+/** @param {string} base */
+const nameOf = (base) => (BASES.size.includes(base) ? spaced(base) : base);
+
 /** All that is known of two places, with the reason for any of it. @param {{subject: string, object: string}} props */
 export function PairDetail({ subject, object }) {
   const bench = useBench();
@@ -48,12 +51,12 @@ export function PairDetail({ subject, object }) {
                       key={base}
                       type="button"
                       class={possible.includes(base) ? "base possible" : "base"}
-                      aria-label={`${base}: ${possible.includes(base) ? "possible" : "ruled out"}`}
+                      aria-label={`${nameOf(base)}: ${possible.includes(base) ? "possible" : "ruled out"}`}
                       aria-pressed={asked?.base === base}
                       onClick={() => setAsked(asked?.base === base ? undefined : { aspect, base })}
                     >
                       <Pictogram relation={base} />
-                      {aspect === "size" ? spaced(base) : base}
+                      {nameOf(base)}
                     </button>
                   ))}
                 </div>

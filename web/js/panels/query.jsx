@@ -44,7 +44,9 @@ export function QueryPanel() {
       const result = await bench.perform("Running the query", (call) =>
         scene.query(query, { ...call, ...options }),
       );
-      bench.answer.value = { query, options, result, revision };
+      const last = bench.answer.peek();
+      const previous = last?.query === query ? last.previous : last?.query;
+      bench.answer.value = { query, previous, options, result, revision };
     } catch (cause) {
       if (!(cause instanceof DOMException)) setError(cause);
     }

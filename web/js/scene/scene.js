@@ -1,3 +1,4 @@
+import { SceneError } from "./connection.js";
 import { findingsOverlay, relationsOverlay } from "./overlays.js";
 import { Session } from "./session.js";
 import { toWKB } from "./wkb.js";
@@ -366,6 +367,8 @@ export class Scene extends EventTarget {
   }
 }
 
+const LARGEST_FILE = 1 << 30;
+
 /** @param {T.Claim} claim */
 const claim = ({ subject, relation, object }) => ({ subject, relation, object });
 
@@ -387,6 +390,10 @@ async function withFiles(method, files, params) {
 /** Copies a file's bytes, so that the caller may reuse its own. @param {T.SceneFile} file */
 async function bytesOf({ name, data }) {
   if (typeof data === "string") return new TextEncoder().encode(data);
+  // The reasoner would refuse it too, but only after copies of it had used up the worker's memory.
+  if ((data instanceof Blob ? data.size : data?.byteLength) > LARGEST_FILE) {
+    throw new SceneError({ file: name, message: `${name}: the file is larger than the limit of 1 GB` });
+  }
   if (data instanceof Blob) return new Uint8Array(await data.arrayBuffer());
   if (data instanceof ArrayBuffer) return new Uint8Array(data.slice(0));
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength).slice();

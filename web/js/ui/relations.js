@@ -20,6 +20,9 @@ const shortNames = new Map(
     PP: "TPP|NTPP",
     PPi: "TPPi|NTPPi",
     DR: "DC|EC",
+    smaller: "smallerThan",
+    larger: "largerThan",
+    "same size": "sameSizeAs",
     O: "PO|TPP|NTPP|TPPi|NTPPi|EQ",
     C: "EC|PO|TPP|NTPP|TPPi|NTPPi|EQ",
   }).map(([name, relation]) => [canonical(relation), name]),
@@ -43,7 +46,7 @@ export function badgeText(relation) {
 
 /** Whether a relation reads the same from either end, and so needs no arrow. @param {string} relation */
 export const isMutual = (relation) =>
-  /^(O|C|(not )?((DC|EC|PO|EQ|DR|SAME|sameSizeAs)\|?)+)$/.test(badgeText(relation));
+  /^(O|C|(not )?((DC|EC|PO|EQ|DR|SAME|same size)\|?)+)$/.test(badgeText(relation));
 
 /** Whether a fact makes a place part of the other. @type {(fact: Fact, id: string) => boolean} */
 export const makesPart = ({ subject, relation }, id) =>

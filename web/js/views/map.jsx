@@ -185,8 +185,8 @@ function Invitation({ map }) {
     <div class="hint toast floating">
       <span>
         {map.reshaper.figure
-          ? "Drag a corner. With Alt held, the neighbours stay put and errors appear."
-          : "Select a place and drag its border: it is checked as you go."}
+          ? "Drag a corner. Hold Alt to leave its neighbours behind."
+          : "Select a place, then drag its border."}
       </span>
       <IconButton icon="close" label="Hide the tip" onClick={() => setDismissed(true)} />
     </div>

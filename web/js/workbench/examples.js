@@ -10,13 +10,12 @@ import { asset, hasAsset } from "#assets";
  * @property {string} [query] One to start from.
  */
 
-const worldCredit =
-  "Outlines: Natural Earth, by way of world-atlas. Borders and regions: world-countries (ODbL).";
-const worldQuery = `# Which countries touch Germany, and lie to its south?
+const worldCredit = "Natural Earth, by way of world-atlas · world-countries (ODbL)";
+const worldQuery = `# Which countries touch Germany, and lie to its west?
 SELECT ?country WHERE {
   ?country a :Country ;
     :touches :DEU ;
-    :southOf :DEU .
+    :westOf :DEU .
 }`;
 
 /** @type {Example[]} */
@@ -42,7 +41,7 @@ const all = [
     id: "us-counties",
     name: "US counties",
     description: "Three thousand counties in their states, some with faulty outlines.",
-    credit: "Outlines: US Census Bureau, by way of us-atlas.",
+    credit: "US Census Bureau, by way of us-atlas",
     files: ["counties.topojson", "states.topojson", "hierarchy.csv"],
     query: `# Which states have the most counties?
 SELECT ?state (COUNT(?county) AS ?counties) WHERE {

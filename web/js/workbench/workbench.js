@@ -15,7 +15,7 @@ import { Messages } from "./messages.js";
  * @typedef {"select" | "move" | "Polygon" | "LineString" | "Point"} Tool
  * @typedef {{places?: string[], facts?: T.Fact[], shapes?: T.Geometry[]}} Spotlight
  * @typedef {{places?: string[], extent?: T.Extent}} Destination With neither, the whole scene.
- * @typedef {{query: string, options: T.QueryOptions, result: T.QueryResult, revision: number}} Answer
+ * @typedef {{query: string, previous?: string, options: T.QueryOptions, result: T.QueryResult, revision: number}} Answer
  * @typedef {{label: string, progress?: T.Progress, cancel: () => void}} Task
  */
 
