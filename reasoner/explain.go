@@ -17,7 +17,7 @@ func (s *Scene) ExplainFinding(id string) (Explanation, error) {
 	if f == nil {
 		return Explanation{}, fmt.Errorf("there is no finding %q", id)
 	}
-	return Explanation{Holds: true, Text: f.Message, Evidence: f.Evidence, Steps: append([]Step{}, f.Steps...)}, nil
+	return s.withRuleGrounds(Explanation{Holds: true, Text: f.Message, Evidence: f.Evidence, Steps: append([]Step{}, f.Steps...)}), nil
 }
 
 // Explain says why a relation holds between two places, given by id or by name.
@@ -39,7 +39,7 @@ func (s *Scene) explainWords(subject, relation, object string, wanted bool) (Exp
 	if err != nil {
 		return Explanation{}, err
 	}
-	return s.explain(a, b, r, wanted), nil
+	return s.withRuleGrounds(s.explain(a, b, r, wanted)), nil
 }
 
 // explain says why r holds of a and b, or if wanted is false why it cannot.

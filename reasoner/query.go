@@ -29,7 +29,10 @@ func (s *Scene) queryGraph(ctx context.Context) (*query.Graph, error) {
 		}
 	}
 	if k.graph == nil {
-		k.graph = &query.Graph{World: spatialWorld{k}, Store: k.store, Prefixes: s.prefixes(), System: s.system, Axioms: k.axioms, HasRDF: k.sources != nil}
+		k.graph = &query.Graph{
+			World: spatialWorld{k}, Store: k.store, Prefixes: s.prefixes(), System: s.system,
+			Axioms: k.axioms, Implicit: append(slices.Clip(everyPlaceIs), regionClass), HasRDF: k.sources != nil,
+		}
 	}
 	return k.graph, nil
 }

@@ -10,7 +10,7 @@ import { usHierarchy, usPlaces } from "./us.js";
 /** @import { Feature, Outline } from "./scene.js" */
 
 /** @type {(scene: Scene, outlines: [id: string, geometry: Outline][]) => Promise<number>} */
-function step(scene, outlines) {
+export function step(scene, outlines) {
   const edits = outlines.map(([id, geometry]) => /** @type {const} */ ({ op: "setGeometry", id, geometry }));
   return timed(() => scene.apply(edits, { undo: false }));
 }
@@ -26,12 +26,10 @@ const moved = (outline, vertex, dx, dy) =>
 const findingIds = async (scene) => (await scene.findings()).map(({ id }) => id).sort();
 
 /**
- * Drags a vertex of each of 40 counties some kilometres away and back. Every other drag takes along all
- * the outlines that share the vertex, as the page does. The rest tear the border, and so must raise errors.
- * @param {Scene} scene
+ * Yields the steps that drag a vertex of each of 40 counties some kilometres away and back. Every other drag
+ * takes along all the outlines that share the vertex, as the page does. The rest tear the border.
  */
-async function dragCounties(scene) {
-  const [before, times] = [await findingIds(scene), /** @type {number[]} */ ([])];
+export function* countySteps() {
   for (let drag = 0; drag < 40; drag++) {
     const county = usPlaces[drag * 79];
     const ring = polygonsOf(county.geometry)[0][0];
@@ -43,18 +41,23 @@ async function dragCounties(scene) {
         )
       : [county];
     for (const distance of [1, 2, 3, 4, 5, 4, 3, 2, 1, 0]) {
-      times.push(
-        await step(
-          scene,
-          dragged.map(({ id, geometry }) => [
-            id,
-            moved(geometry, vertex, 0.007 * distance, 0.004 * distance),
-          ]),
-        ),
-      );
-      if (!shared && distance === 5)
-        assert.notDeepEqual(await findingIds(scene), before, `tearing ${county.id} raises nothing`);
+      /** @type {[string, Outline][]} */
+      const outlines = dragged.map(({ id, geometry }) => [
+        id,
+        moved(geometry, vertex, 0.007 * distance, 0.004 * distance),
+      ]);
+      yield { outlines, torn: !shared && distance === 5 };
     }
+  }
+}
+
+/** Returns the time of each step. A torn border must raise errors. @param {Scene} scene */
+async function dragCounties(scene) {
+  const [before, times] = [await findingIds(scene), /** @type {number[]} */ ([])];
+  for (const { outlines, torn } of countySteps()) {
+    times.push(await step(scene, outlines));
+    if (torn)
+      assert.notDeepEqual(await findingIds(scene), before, `tearing ${outlines[0][0]} raises nothing`);
   }
   assert.deepEqual(await findingIds(scene), before);
   return times;

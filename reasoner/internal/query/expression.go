@@ -18,7 +18,7 @@ type expression func(join.Row) triples.Term
 func (c *compiler) expression(e *sparql.Expression, reads set) expression {
 	switch {
 	case e.Variable != "":
-		slot := c.slot(e.Variable)
+		slot := c.read(e.Node)
 		reads[slot] = true
 		return func(row join.Row) triples.Term { return c.Term(row[slot]) }
 	case e.Op == "":

@@ -72,6 +72,14 @@ func derive(f func(*geometry.Shape) orb.Geometry) function {
 	})
 }
 
+// standardRelations returns the names of GeoSPARQL's three families.
+func standardRelations() []string {
+	return slices.DeleteFunc(slices.Clone(calculus.Words()), func(name string) bool {
+		_, standard := ontology.Relation(triples.Geo + name)
+		return !standard
+	})
+}
+
 func geoFunctions() map[string]function {
 	property := func(f func(*figure) triples.Term) function {
 		return onFigures(1, 0, func(figures []*figure, _ []triples.Term) triples.Term { return f(figures[0]) })
@@ -104,12 +112,10 @@ func geoFunctions() map[string]function {
 		"dimension": property(func(f *figure) triples.Term { return integer(f.shape.Dimension()) }),
 		"isEmpty":   property(func(f *figure) triples.Term { return boolean(f.shape.Dimension() < 0) }),
 	}
-	for _, name := range calculus.Words() {
-		if _, standard := ontology.Relation(triples.Geo + name); standard {
-			byName[name] = onFigures(2, 0, func(f []*figure, _ []triples.Term) triples.Term {
-				return boolean(relates(name, f[0].shape, f[1].shape))
-			})
-		}
+	for _, name := range standardRelations() {
+		byName[name] = onFigures(2, 0, func(f []*figure, _ []triples.Term) triples.Term {
+			return boolean(relates(name, f[0].shape, f[1].shape))
+		})
 	}
 	table := map[string]function{}
 	for name, f := range byName {

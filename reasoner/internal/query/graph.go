@@ -43,7 +43,8 @@ type Graph struct {
 	System *crs.System
 	// Axioms are those of the ontology, for reasoning about queries.
 	Axioms []*syntax.Rule
-
+	// Implicit are the classes that places have without any file saying so.
+	Implicit []triples.Term
 	// HasRDF is set if some of the store comes from RDF files.
 	HasRDF bool
 
@@ -82,11 +83,13 @@ type needs struct {
 	// statements asks for the spatial statements as triples, nodes for a geometry
 	// node for every place, and shapes for the geometries of the store.
 	statements, nodes, shapes bool
+	// stated asks that the implicit classes not count as given.
+	stated bool
 }
 
 // viewFor returns the graph with all that a query can match.
 func (g *Graph) viewFor(q *sparql.Query, options Options) *view {
-	n, iris := needs{statements: options.Stated}, map[string]bool{}
+	n, iris := needs{statements: options.Stated, stated: options.Stated}, map[string]bool{}
 	q.Walk(func(t *sparql.Triple) {
 		if t.Predicate.Variable != "" {
 			n.statements, n.nodes = true, true
@@ -110,6 +113,9 @@ func (g *Graph) viewFor(q *sparql.Query, options Options) *view {
 		g.last = &view{Graph: g, needs: n, terms: g.Store.Overlay(), tables: map[triples.ID]*triples.Table{}}
 		if n.statements {
 			g.last.addStatements()
+		}
+		if n.stated {
+			g.last.disownImplicit()
 		}
 		if n.shapes {
 			g.last.chart()
@@ -157,6 +163,19 @@ func (v *view) add(subject, predicate, object triples.ID) {
 }
 
 func (v *view) iri(iri string) triples.ID { return v.terms.Intern(triples.NewIRI(iri)) }
+
+// disownImplicit takes the scene from among the sources of the implicit classes.
+func (v *view) disownImplicit() {
+	types := v.own(v.terms.Intern(rdf.Type))
+	for _, class := range v.Implicit {
+		v.Places(func(place triples.ID) bool {
+			if row, ok := types.Find([]triples.ID{place, v.terms.Lookup(class)}); ok {
+				types.SetGiven(row, max(0, types.Given(row)-1))
+			}
+			return true
+		})
+	}
+}
 
 // addStatements makes the spatial triples those of the statements as they now
 // stand. One that came from RDF keeps its property, and any other has its wording for one.

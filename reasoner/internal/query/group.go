@@ -6,6 +6,7 @@ import (
 
 	"github.com/merestone/merestone/reasoner/internal/query/sparql"
 	"github.com/merestone/merestone/reasoner/internal/rules/join"
+	"github.com/merestone/merestone/reasoner/internal/rules/syntax"
 	"github.com/merestone/merestone/reasoner/internal/triples"
 )
 
@@ -13,6 +14,8 @@ import (
 type compiler struct {
 	*run
 	slots map[string]int
+	// loose has the variables that so far stand only in expressions.
+	loose map[string]syntax.Span
 	// negated is set under an odd number of negations.
 	negated bool
 	// pinned holds the bindings that an EXISTS in progress has substituted into
@@ -23,14 +26,23 @@ type compiler struct {
 }
 
 func (r *run) compiler(negated bool) *compiler {
-	return &compiler{run: r, slots: map[string]int{}, negated: negated}
+	return &compiler{run: r, slots: map[string]int{}, loose: map[string]syntax.Span{}, negated: negated}
 }
 
 func (c *compiler) slot(variable string) int {
 	if _, ok := c.slots[variable]; !ok {
 		c.slots[variable] = len(c.slots)
 	}
+	delete(c.loose, variable)
 	return c.slots[variable]
+}
+
+// read is [compiler.slot] for a variable in an expression, which gives it no value.
+func (c *compiler) read(n sparql.Node) int {
+	if _, ok := c.slots[n.Variable]; !ok {
+		c.slots[n.Variable], c.loose[n.Variable] = len(c.slots), n.Span
+	}
+	return c.slots[n.Variable]
 }
 
 // A set is a set of slots.

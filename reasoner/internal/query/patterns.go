@@ -29,6 +29,11 @@ func (c *compiler) arg(n sparql.Node, role rules.Role) join.Arg {
 			c.warn(n.Span, "", "there is no %s %q", role, name)
 		}
 	}
+	if name, standard := strings.CutPrefix(n.Term.Value, triples.Geo); standard && role == rules.Property && c.graph.Store.Lookup(n.Term) == 0 {
+		if near, ok := spelling.Closest(name, standardRelations()); ok {
+			c.warn(n.Span, "geo:"+near, "GeoSPARQL has no relation %q: did you mean %q?", name, near)
+		}
+	}
 	return join.Arg{Value: c.Intern(c.graph.resolve(n, role))}
 }
 

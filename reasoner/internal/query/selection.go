@@ -7,6 +7,7 @@ import (
 
 	"github.com/merestone/merestone/reasoner/internal/query/sparql"
 	"github.com/merestone/merestone/reasoner/internal/rules/join"
+	"github.com/merestone/merestone/reasoner/internal/rules/syntax"
 	"github.com/merestone/merestone/reasoner/internal/sorting"
 	"github.com/merestone/merestone/reasoner/internal/spelling"
 	"github.com/merestone/merestone/reasoner/internal/triples"
@@ -76,7 +77,18 @@ func (c *compiler) selection(q *sparql.Query) *selection {
 			s.project(name)
 		}
 	}
+	for name, at := range c.loose {
+		c.warnUnbound(name, at, where.possible)
+	}
 	return s
+}
+
+func (c *compiler) warnUnbound(name string, at syntax.Span, bound set) {
+	if near, ok := spelling.Closest(name, c.written(bound)); ok {
+		c.warn(at, "?"+near, "?%s gets no value: did you mean ?%s?", name, near)
+	} else {
+		c.warn(at, "", "?%s gets no value: no pattern has it", name)
+	}
 }
 
 func (c *compiler) fresh() int { return c.slot(sparql.Hidden + strings.Repeat("'", len(c.slots))) }
@@ -109,10 +121,8 @@ func (s *selection) check(column sparql.Bind, reads, visible, matched set) {
 	for _, name := range s.written(reads.where(visible, false)) {
 		if matched[s.slots[name]] {
 			s.refuse(column.Span, "", "?%s must be in GROUP BY, or inside an aggregate such as SAMPLE", name)
-		} else if near, ok := spelling.Closest(name, s.written(visible)); ok && column.Expression == nil {
-			s.warn(column.Span, "?"+near, "?%s gets no value: did you mean ?%s?", name, near)
 		} else if column.Expression == nil {
-			s.warn(column.Span, "", "?%s gets no value: no pattern has it", name)
+			s.warnUnbound(name, column.Span, visible)
 		}
 	}
 	visible[slot] = true
