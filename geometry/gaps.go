@@ -21,10 +21,17 @@ type Gap struct {
 // themselves, largest first, leaving out those no wider than tolerance. Only
 // areas enclose: lines and points are ignored.
 func Gaps(shapes []*Shape, tolerance float64) []Gap {
-	var o sweep.Overlay
+	if len(shapes) == 0 {
+		return nil
+	}
+	return measureGaps(enclosed(shapes), shapes[0].space, tolerance)
+}
+
+// enclosed returns the holes in the union of some shapes.
+func enclosed(shapes []*Shape) [][]sweep.Cell {
 	all := nowhere
 	for _, s := range shapes {
-		if s.addArea(&o, -1) {
+		if s.dimension == 2 {
 			all = all.union(s.box())
 		}
 	}
@@ -32,17 +39,28 @@ func Gaps(shapes []*Shape, tolerance float64) []Gap {
 		return nil
 	}
 	// What is not enclosed reaches a frame above or below everything.
-	space := shapes[0].space
 	frame := all.padded(all.girth(), all.girth())
-	wraps := space.Geographic && all.x0 == -180 && all.x1 == 180
+	wraps := shapes[0].space.Geographic && all.x0 == -180 && all.x1 == 180
 	if wraps {
 		frame.x0, frame.x1 = -180, 180
 	}
-	addEdges(&o, frame.bound().ToRing(), 0, 1)
-	faces := slices.DeleteFunc(sweep.Faces(o.Cells(frame.bound(), uncovered), wraps), func(face []sweep.Cell) bool {
-		return slices.ContainsFunc(face, func(c sweep.Cell) bool { return c.Lower.Y0 == frame.y0 || c.Upper.Y0 == frame.y1 })
+	return slices.DeleteFunc(facesIn(frame, shapes, wraps), func(face []sweep.Cell) bool {
+		return slices.ContainsFunc(face, func(c sweep.Cell) bool { return atTopOrBottom(c, frame) })
 	})
-	return measureGaps(faces, space, tolerance)
+}
+
+// facesIn returns the pieces of a frame that some shapes leave uncovered.
+func facesIn(frame box, shapes []*Shape, wraps bool) [][]sweep.Cell {
+	var o sweep.Overlay
+	for _, s := range shapes {
+		s.addArea(&o, -1)
+	}
+	addEdges(&o, frame.bound().ToRing(), 0, 1)
+	return sweep.Faces(o.Cells(frame.bound(), uncovered), wraps)
+}
+
+func atTopOrBottom(c sweep.Cell, frame box) bool {
+	return c.Lower.Y0 == frame.y0 && c.Lower.Y1 == frame.y0 || c.Upper.Y0 == frame.y1 && c.Upper.Y1 == frame.y1
 }
 
 // Uncovered returns the pieces of a parent that none of its children covers,

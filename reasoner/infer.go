@@ -3,7 +3,6 @@ package reasoner
 import (
 	"slices"
 
-	"github.com/merestone/merestone/geometry"
 	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/measure"
 	"github.com/merestone/merestone/reasoner/internal/proof"
@@ -137,8 +136,8 @@ func (s *Scene) labelHolds(a, b int32, label calculus.Set, r calculus.Relation, 
 
 // related yields, once each, the places b for which holds(a, b), or holds(b, a)
 // if inverse is set, and reports whether it reached the end. A relation that
-// implies contact is looked for only nearby.
-func (s *Scene) related(a int32, r calculus.Relation, inverse bool, mode join.Mode, yield func(b int32) bool) bool {
+// implies contact is looked for only among a's contacts and connections.
+func (s *Scene) related(a int32, contacts []int32, r calculus.Relation, inverse bool, mode join.Mode, yield func(b int32) bool) bool {
 	var found []int32
 	ends := func(b int32) (int32, int32) {
 		if inverse {
@@ -155,10 +154,9 @@ func (s *Scene) related(a int32, r calculus.Relation, inverse bool, mode join.Mo
 	switch {
 	case shape == nil && mode == join.Measured:
 	case join.Local(r) && mode != join.Possible:
-		if shape == nil {
-			try(a)
-		} else {
-			s.store.Near(shape, s.tolerance, func(b int32, _ *geometry.Shape) bool { try(b); return true })
+		try(a)
+		for _, b := range contacts {
+			try(b)
 		}
 		if mode == join.Measured || s.engine.Grounded() {
 			break

@@ -33,7 +33,8 @@ func (s *Scene) measure(p pair) {
 		if s.ground[p] != nil {
 			s.rejudge[p] = true
 		}
-		if was || set != calculus.DC {
+		// The result of a point or a line does not hold all of its matrix.
+		if meets := set != calculus.DC; was != meets || meets && (now.Thin || now.Result != old.Result) {
 			s.news.remeasured = append(s.news.remeasured, p)
 		}
 	}
@@ -143,6 +144,7 @@ func (s *Scene) reshape(n int32, change *geometry.Change) {
 		s.move(holder, f.shape, *change)
 		return
 	}
+	s.touch(n)
 	for tag := range s.about(n) {
 		s.unseat(tag)
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/query"
 	"github.com/merestone/merestone/reasoner/internal/rules"
 	"github.com/merestone/merestone/reasoner/internal/rules/axioms"
@@ -31,8 +30,8 @@ type knowledge struct {
 	// concluded has the tag of each spatial conclusion, or 0 if it is not about two places.
 	concluded map[concluded]int32
 	unplaced  bool
-	// sets has how some pairs met when they were last measured.
-	sets map[pair]calculus.Set
+	// met lists the scene's contacts by place. It is nil until it is needed.
+	met [][]int32
 	// settled is the size of the dictionary when it last held nothing spare.
 	settled int
 	// interrupted is the error of reasoning about conclusions, which ctx may cancel.
@@ -102,7 +101,7 @@ func (k *knowledge) noteOmissions(omitted []axioms.Omission) {
 // start makes the engine, and gives it the facts that the rules read.
 func (k *knowledge) start() {
 	k.facts = facts{store: triples.NewStore(), wanted: map[string]bool{}}
-	k.concluded, k.sets = map[concluded]int32{}, map[pair]calculus.Set{}
+	k.concluded, k.met = map[concluded]int32{}, nil
 	k.engine = rules.New(k.program, k.store, spatialWorld{k})
 	k.enrol()
 	k.require(k.program.Reads())
@@ -168,7 +167,7 @@ func (k *knowledge) outdated(changes news) bool {
 // follow tells the engine of some changes.
 func (k *knowledge) follow(changes news) {
 	s := k.scene
-	altered := slices.Concat(changes.places, changes.moved)
+	altered := slices.Clip(changes.places)
 	var seeds []int32
 	for _, p := range changes.restated {
 		for _, n := range p {
@@ -186,25 +185,19 @@ func (k *knowledge) follow(changes news) {
 			}
 		}
 	}
-	if !s.engine.Grounded() || len(s.ordered) > 0 {
-		if len(k.sets) > 1<<16 {
-			clear(k.sets)
+	inferring := !s.engine.Grounded() || len(s.ordered) > 0
+	for _, p := range changes.remeasured {
+		if k.noteContact(p); inferring {
+			seeds = append(seeds, p[:]...)
 		}
-		for _, p := range changes.remeasured {
-			set := calculus.DC
-			if c, ok := s.contacts[p]; ok {
-				set = c.Set()
-			}
-			if k.sets[p] != set {
-				k.sets[p], seeds = set, append(seeds, p[:]...)
-			}
+		if ids := k.terms(p[:]); len(ids) == 2 {
+			k.engine.Relate(ids[0], ids[1])
 		}
-		if len(s.ordered) > 0 || k.program.Compares() {
-			seeds = append(seeds, changes.moved...)
-		}
-	} else {
-		clear(k.sets)
 	}
+	if inferring && (len(s.ordered) > 0 || k.program.Compares()) {
+		seeds = append(seeds, changes.moved...)
+	}
+	k.engine.Reshape(k.terms(changes.moved)...)
 	k.engine.Touch(k.terms(append(altered, s.swayedBy(seeds)...))...)
 }
 

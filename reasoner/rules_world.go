@@ -40,7 +40,37 @@ func (w spatialWorld) Holds(a, b triples.ID, r calculus.Relation, mode join.Mode
 
 func (w spatialWorld) Related(a triples.ID, r calculus.Relation, inverse bool, mode join.Mode, yield func(triples.ID) bool) bool {
 	n := w.place(a)
-	return n < 0 || w.scene.related(n, r, inverse, mode, func(b int32) bool { return yield(w.termOf[b]) })
+	return n < 0 || w.scene.related(n, w.contactsOf(n), r, inverse, mode, func(b int32) bool { return yield(w.termOf[b]) })
+}
+
+// contactsOf returns the places whose shapes meet that of one, or nearly do.
+func (k *knowledge) contactsOf(n int32) []int32 {
+	if k.met == nil {
+		k.met = make([][]int32, len(k.scene.places))
+		for p := range k.scene.contacts {
+			k.met[p[0]], k.met[p[1]] = append(k.met[p[0]], p[1]), append(k.met[p[1]], p[0])
+		}
+	}
+	if int(n) < len(k.met) {
+		return k.met[n]
+	}
+	return nil
+}
+
+// noteContact keeps [knowledge.contactsOf] up with a pair that was measured again.
+func (k *knowledge) noteContact(p pair) {
+	if k.met == nil {
+		return
+	}
+	k.met = append(k.met, make([][]int32, len(k.scene.places)-len(k.met))...)
+	_, meets := k.scene.contacts[p]
+	for i, n := range p {
+		if at := slices.Index(k.met[n], p[1-i]); at < 0 && meets {
+			k.met[n] = append(k.met[n], p[1-i])
+		} else if at >= 0 && !meets {
+			k.met[n] = slices.Delete(k.met[n], at, at+1)
+		}
+	}
 }
 
 func (w spatialWorld) Name(id triples.ID) (string, bool) {
@@ -184,21 +214,52 @@ func (w spatialWorld) Uncovered(id triples.ID, cover []triples.ID) (rules.Spot, 
 	return spot, true
 }
 
-func (w spatialWorld) Gaps(ids []triples.ID) (spots []rules.Spot) {
-	s, members := w.scene, setOf(ids)
-	for _, gap := range geometry.Gaps(w.shapes(ids), s.tolerance) {
-		const rounding = 0.001 // of the gap's corners, in metres
-		spot, outline := spotOf(gap), geometry.Prepare(gap.Outline, s.space())
-		s.store.Within(outline, rounding, func(n int32, _ *geometry.Shape) bool {
-			if int(n) < len(w.termOf) && members[w.termOf[n]] && (spot.Beside == 0 || s.places[n].id < s.places[w.place(spot.Beside)].id) {
-				spot.Beside = w.termOf[n]
-			}
-			return true
-		})
-		spot.Beside = cmp.Or(spot.Beside, ids[0])
-		spots = append(spots, spot)
+// coverage is the [rules.Coverage] of some places of a scene.
+type coverage struct {
+	spatialWorld
+	gaps    *geometry.Coverage
+	members map[triples.ID]bool
+	spots   map[*geometry.Gap]*rules.Spot
+	// first stands beside a gap that no member is found to border.
+	first triples.ID
+}
+
+func (w spatialWorld) Cover(ids []triples.ID) rules.Coverage {
+	c := &coverage{w, geometry.NewCoverage(w.scene.space(), w.scene.tolerance), setOf(ids), map[*geometry.Gap]*rules.Spot{}, 0}
+	for _, id := range ids {
+		c.first = cmp.Or(c.first, id)
+		c.Move(id)
 	}
-	return spots
+	return c
+}
+
+func (c *coverage) Move(id triples.ID) { c.gaps.Put(int32(id), c.Shape(id)) }
+
+func (c *coverage) Update() (gone, come []*rules.Spot) {
+	closed, opened := c.gaps.Update()
+	for _, gap := range closed {
+		gone = append(gone, c.spots[gap])
+		delete(c.spots, gap)
+	}
+	for _, gap := range opened {
+		spot := spotOf(*gap)
+		spot.Beside, c.spots[gap], come = c.beside(gap), &spot, append(come, &spot)
+	}
+	return gone, come
+}
+
+// beside returns the first by id of the areas that border a gap.
+func (c *coverage) beside(gap *geometry.Gap) (found triples.ID) {
+	const rounding = 0.001 // of the gap's corners, in metres
+	s, outline := c.scene, geometry.Prepare(gap.Outline, c.scene.space())
+	s.store.Near(outline, rounding, func(n int32, shape *geometry.Shape) bool {
+		if int(n) < len(c.termOf) && c.members[c.termOf[n]] && (found == 0 || s.places[n].id < s.places[c.place(found)].id) &&
+			shape.Dimension() == 2 && geometry.Distance(outline, shape) <= rounding {
+			found = c.termOf[n]
+		}
+		return true
+	})
+	return cmp.Or(found, c.first)
 }
 
 func (w spatialWorld) Dangles(id triples.ID, others []triples.ID) (spots []rules.Spot) {

@@ -23,7 +23,7 @@ type news struct {
 	// all is set after a rebuild: every place has a new number, and every
 	// conclusion is gone. The rest is then empty.
 	all bool
-	// places were added, removed, renamed or given other classes or properties.
+	// places were added, removed, renamed, or given other classes, properties or sorts of geometry.
 	places []int32
 	// moved have another geometry, or have lost theirs.
 	moved []int32

@@ -104,7 +104,9 @@ func (unmeasured) Distance(_, _ triples.ID) (float64, bool)               { retu
 func (unmeasured) Separation(_, _ triples.ID) (float64, bool)             { return 0, false }
 func (unmeasured) Around(triples.ID, float64, func(triples.ID) bool) bool { return true }
 func (unmeasured) Uncovered(triples.ID, []triples.ID) (rules.Spot, bool)  { return rules.Spot{}, false }
-func (unmeasured) Gaps([]triples.ID) []rules.Spot                         { return nil }
+func (unmeasured) Cover([]triples.ID) rules.Coverage                      { return unmeasured{} }
+func (unmeasured) Move(triples.ID)                                        {}
+func (unmeasured) Update() (_, _ []*rules.Spot)                           { return nil, nil }
 func (unmeasured) Dangles(triples.ID, []triples.ID) []rules.Spot          { return nil }
 
 // FuzzRules checks that any text is either refused with a position, or runs and can be explained.

@@ -52,7 +52,9 @@ type Engine struct {
 
 	types, claims, overrides *relation
 	unions                   []*relation
-	onPlace                  []*trigger
+	surveys                  map[triples.ID]*survey // by union
+	// These are the triggers of Touch, Reshape and Relate.
+	onPlace, onShape, onPair []*trigger
 	// watchers lists supports by the hash of what they rest on. A collision
 	// costs only a needless check.
 	watchers map[uint64][]*support
@@ -80,7 +82,8 @@ func New(program *Program, store *triples.Store, world World) *Engine {
 	e := &Engine{
 		store: store, world: world, program: program,
 		properties: map[triples.ID]*relation{}, privates: map[predicate]*relation{},
-		watchers: map[uint64][]*support{}, memo: map[memoKey][]result{}, reopened: triples.NewTable(len(Case{})),
+		watchers: map[uint64][]*support{}, memo: map[memoKey][]result{}, surveys: map[triples.ID]*survey{},
+		reopened: triples.NewTable(len(Case{})),
 	}
 	e.types = e.property(store.Intern(triples.NewIRI(triples.RDF + "type")))
 	e.overrides = e.property(store.Intern(triples.PlainIRI("overrides")))
@@ -123,26 +126,6 @@ func (e *Engine) Retract(subject, predicate, object triples.ID) {
 		if r.SetGiven(row, r.Given(row)-1); r.Given(row) == 0 {
 			e.remove(r, row)
 		}
-	}
-}
-
-// Touch tells the engine that places came, went, moved or were renamed. It must
-// also be told of at least one place in each pair whose relation may have changed.
-func (e *Engine) Touch(places ...triples.ID) {
-	for i, place := range places {
-		for _, t := range e.onPlace {
-			t.schedule(places[i : i+1])
-		}
-		e.suspect(triples.Hash(0, places[i:i+1]), true)
-		for _, r := range e.unions {
-			pattern := make([]triples.ID, r.width)
-			pattern[r.key] = place
-			r.Match(pattern, func(row int32) bool {
-				e.changed(r, r.Tuple(row), true)
-				return true
-			})
-		}
-		e.reopenAbout(place)
 	}
 }
 
@@ -302,7 +285,7 @@ func (e *Engine) add(p *plan) {
 		}
 	}
 	for _, place := range p.places {
-		e.watch(triples.Hash(0, append(buffer[:0], place.In(p.row))), sup)
+		e.watch(placeKey(place.In(p.row)), sup)
 	}
 	e.announce(r, row, false)
 	e.changed(r, r.Tuple(row), true)
@@ -334,68 +317,6 @@ func (e *Engine) announce(r *relation, row int32, withdrawn bool) {
 	if r.predicate.sort == spaceSort {
 		pair := r.Tuple(row)
 		e.conclusions = append(e.conclusions, Conclusion{pair[0], pair[1], r.concludes, r.predicate.name, r.supports[row].plan.rule, withdrawn})
-	}
-}
-
-// changed schedules whatever a tuple's coming or going may affect.
-func (e *Engine) changed(r *relation, tuple []triples.ID, added bool) {
-	var class triples.ID
-	switch r {
-	case e.types:
-		class = tuple[1]
-	case e.claims:
-		e.reopen(tuple)
-	case e.overrides:
-		e.reopenAll = true
-	}
-	triggers := r.triggers[class]
-	for _, t := range triggers {
-		if added && t.onAdd || !added && t.onRemove {
-			t.schedule(tuple[:len(t.args)])
-		}
-	}
-	if len(triggers) > 0 {
-		e.suspect(triples.Hash(r.seed, tuple[:r.key]), false)
-	}
-}
-
-func (t *trigger) schedule(tuple []triples.ID) {
-	s := t.plan.stratum
-	if !s.started {
-		return
-	}
-	if t.pending == nil {
-		t.pending = triples.NewTable(len(tuple))
-		s.due = append(s.due, t)
-	}
-	t.pending.Add(tuple)
-}
-
-func isDead(sup *support) bool { return sup.dead }
-
-func (e *Engine) watch(key uint64, sup *support) {
-	list := e.watchers[key]
-	if n := len(list); n == cap(list) && n >= 8 {
-		// Leaving room for as many again keeps the sweeps to constant time for each addition.
-		list = slices.DeleteFunc(list, isDead)
-		list = slices.Grow(list, len(list))
-	}
-	e.watchers[key] = append(list, sup)
-}
-
-func (e *Engine) suspect(key uint64, place bool) {
-	list := slices.DeleteFunc(e.watchers[key], isDead)
-	if len(list) == 0 {
-		delete(e.watchers, key)
-		return
-	}
-	e.watchers[key] = list
-	for _, sup := range list {
-		s := sup.plan.stratum
-		sup.shaken = sup.shaken || place && s.concludes
-		if !sup.suspect {
-			sup.suspect, s.suspects = true, append(s.suspects, sup)
-		}
 	}
 }
 

@@ -13,30 +13,20 @@ import (
 // measuringCost puts a measurement after the tests that may make it needless.
 const measuringCost = 3
 
-// A memoKey names one call of a costly goal.
+// A memoKey names one call of a costly built-in.
 type memoKey struct {
-	goal   join.Goal
-	inputs string
+	builtin *Builtin
+	inputs  string
 }
 
+const idBytes = 4
+
 func pack(ids []triples.ID) string {
-	packed := make([]byte, 0, 4*len(ids))
+	packed := make([]byte, 0, idBytes*len(ids))
 	for _, id := range ids {
 		packed = binary.LittleEndian.AppendUint32(packed, uint32(id))
 	}
 	return string(packed)
-}
-
-// remember computes a goal's results once in an update, which may ask for them
-// to check an old conclusion, to draw a new one, and to explain it.
-func (e *Engine) remember(g join.Goal, in []triples.ID, compute func() []result) []result {
-	key := memoKey{g, pack(in)}
-	results, ok := e.memo[key]
-	if !ok {
-		results = compute()
-		e.memo[key] = results
-	}
-	return results
 }
 
 func waiting(args []join.Arg, row join.Row) bool {
@@ -69,7 +59,14 @@ func (g *builtinGoal) results(row join.Row) []result {
 	if len(g.builtin.sorts) == 0 {
 		return g.builtin.compute(g.Engine, g.scratch)
 	}
-	return g.remember(g, g.scratch, func() []result { return g.builtin.compute(g.Engine, g.scratch) })
+	// An update may ask to check an old conclusion, to draw a new one, and to explain it.
+	key := memoKey{g.builtin, pack(g.scratch)}
+	results, ok := g.memo[key]
+	if !ok {
+		results = g.builtin.compute(g.Engine, g.scratch)
+		g.memo[key] = results
+	}
+	return results
 }
 
 func (g *builtinGoal) Solve(row join.Row, yield func() bool) bool {
@@ -107,23 +104,39 @@ func (g *aggregateGoal) Estimate(row join.Row) int {
 	return 2
 }
 
-// group yields the rows of the members for the key in row.
-func (g *aggregateGoal) group(row join.Row, yield func(int32) bool) {
+// group yields the rows of the members for the key in row, and reports whether it reached the end.
+func (g *aggregateGoal) group(row join.Row, yield func(int32) bool) bool {
 	pattern := make([]triples.ID, g.members.width)
 	join.Values(pattern[:0], g.key, row)
-	g.members.Match(pattern, yield)
+	return g.members.Match(pattern, yield)
 }
 
 func (g *aggregateGoal) Solve(row join.Row, yield func() bool) bool {
-	results := g.remember(g, join.Values(nil, g.key, row), func() []result {
+	var buffer [8]triples.ID
+	key := pack(join.Values(buffer[:0], g.key, row))
+	results, ok := g.members.totals[key]
+	if !ok {
 		var values []triples.ID
 		g.group(row, func(member int32) bool {
 			values = append(values, g.members.Tuple(member)[len(g.key)])
 			return true
 		})
-		return g.aggregate(g.op, values)
-	})
+		results = g.aggregate(g.op, values)
+		g.members.totals[key] = results
+	}
 	return len(results) == 0 || g.result.Bind(row, results[0].out[0], yield)
+}
+
+// forgetTotal drops what was worked out from the members with a key.
+func (e *Engine) forgetTotal(r *relation, key []triples.ID) {
+	if total := r.totals[pack(key)]; len(total) > 0 {
+		delete(e.surveys, total[0].out[0])
+	}
+	delete(r.totals, pack(key))
+}
+
+func (e *Engine) byValue(a, b triples.ID) int {
+	return cmp.Compare(e.store.Term(a).Value, e.store.Term(b).Value)
 }
 
 const unionType = triples.Plain + "union"
@@ -135,7 +148,7 @@ func (e *Engine) aggregate(op string, values []triples.ID) []result {
 	case "count":
 		return e.yieldsNumber(float64(len(values)), true)
 	case "union":
-		sorting.By(values, func(a, b triples.ID) int { return cmp.Compare(e.store.Term(a).Value, e.store.Term(b).Value) })
+		sorting.By(values, e.byValue)
 		return e.yields(triples.NewTyped(pack(values), unionType))
 	}
 	var numbers []float64
@@ -162,7 +175,7 @@ func (e *Engine) aggregate(op string, values []triples.ID) []result {
 
 // members returns the places of a union.
 func (e *Engine) members(union triples.ID) (places []triples.ID) {
-	for packed := []byte(e.store.Term(union).Value); len(packed) >= 4; packed = packed[4:] {
+	for packed := []byte(e.store.Term(union).Value); len(packed) >= idBytes; packed = packed[idBytes:] {
 		places = append(places, triples.ID(binary.LittleEndian.Uint32(packed)))
 	}
 	return places

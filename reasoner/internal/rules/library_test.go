@@ -1,7 +1,11 @@
 package rules_test
 
 import (
+	"cmp"
+	"fmt"
+	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -81,4 +85,72 @@ func TestLabelPointsCountAsPoints(t *testing.T) {
 	expect(t, s, "b contains none of Town.", "u is neither inside nor on any of Area.")
 	apply(t, s, reasoner.Edit{Op: reasoner.OpSetGeometry, ID: "u", Geometry: &reasoner.Geometry{Geometry: orb.Point{1.5, 0.5}}})
 	expect(t, s)
+}
+
+// randomShape is most often an area on the cell of a grid that its number gives it.
+func randomShape(random *rand.Rand, n int) *reasoner.Geometry {
+	x, y := float64(n%4*4), float64(n/4*4)
+	off := func() float64 { return float64(random.IntN(4) / 3 * (random.IntN(5) - 2)) }
+	switch random.IntN(12) {
+	case 0:
+		return nil
+	case 1:
+		return &reasoner.Geometry{Geometry: orb.Point{x + off(), y + off()}}
+	case 2, 3:
+		return &reasoner.Geometry{Geometry: orb.LineString{{x + off(), y + 2}, {x + 8, y + 2 + 3*off()}}}
+	case 4:
+		return box(x-4, y-4, x+8+off(), y+4)
+	}
+	return box(x+off(), y, x+4, y+4+off())
+}
+
+func TestMeasuringRulesEqualAFreshSceneAfterEdits(t *testing.T) {
+	text := `
+		A(?a), area(?a, ?m), ?m > 16 -> error(big, ?a, "{?a} has {?m}")
+		A(?a), B(?b), near(?a, ?b, 1), NOT intersects(?a, ?b) -> error(close, ?a, ?b)
+		?u = union(?a WHERE A(?a)), NOT gap(?u, ?any) -> error(whole, "no gap")
+		B(?b), ?u = union(?a WHERE A(?a) OR B(?a)), NOT gap(?u, ?b) -> error(dry, ?b)
+		?u = union(?a WHERE Region(?a)), gap(?u, ?b, ?spot) -> error(hole, ?b, ?spot)
+		`
+	for _, template := range reasoner.RuleLibrary() {
+		rule, _ := reasoner.LibraryRule(template.Name, []reasoner.Selection{{Class: "A"}, {Class: "B"}}[:len(template.Parameters)]...)
+		text += rule
+	}
+	summary := func(s *reasoner.Scene) (lines []string) {
+		for _, f := range s.Findings() {
+			extent := cmp.Or(f.Extent, &reasoner.Extent{})
+			lines = append(lines, fmt.Sprint(f.ID, f.Message, extent.Metres, extent.SquareMetres, extent.At, f.Evidence))
+		}
+		return lines
+	}
+	origin := drawing("origin C POINT(-50 -50)")
+	random, s, fired := rand.New(rand.NewPCG(1, 4)), scene(t, origin, file("test.swsrl", text)), map[string]bool{}
+	for step := range 150 {
+		n := random.IntN(16)
+		e := reasoner.Edit{Op: reasoner.OpSetGeometry, ID: fmt.Sprint("p", n), Classes: []string{"AAAB"[step%4:][:1]}, Geometry: randomShape(random, n)}
+		if _, err := s.Place(e.ID); err != nil {
+			e.Op = reasoner.OpAddPlace
+		} else if random.IntN(20) == 0 {
+			e.Op = reasoner.OpRemovePlace
+		}
+		apply(t, s, e)
+		fresh, edits := scene(t, origin), []reasoner.Edit{setRules(text)}
+		for _, p := range s.Places(reasoner.PlaceFilter{Geometry: true}) {
+			if p.ID != "origin" {
+				edits = append(edits, reasoner.Edit{Op: reasoner.OpAddPlace, ID: p.ID, Classes: p.Classes, Geometry: p.Geometry})
+			}
+		}
+		apply(t, fresh, edits...)
+		got, want := summary(s), summary(fresh)
+		if !slices.Equal(got, want) {
+			stale := slices.DeleteFunc(slices.Clone(got), func(line string) bool { return slices.Contains(want, line) })
+			t.Fatalf("step %d, after %s of %s:\n stale %q\n lacks %q", step, e.Op, e.ID, stale, slices.DeleteFunc(want, func(line string) bool { return slices.Contains(got, line) }))
+		}
+		for _, f := range s.Findings() {
+			fired[f.Rule] = true
+		}
+	}
+	if len(fired) < 13 {
+		t.Errorf("only these fired: %v", fired)
+	}
 }

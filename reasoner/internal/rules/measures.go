@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/merestone/merestone/reasoner/internal/rules/join"
 	"github.com/merestone/merestone/reasoner/internal/triples"
@@ -20,10 +21,44 @@ type Surveyor interface {
 	Around(place triples.ID, metres float64, yield func(triples.ID) bool) bool
 	// Uncovered returns the part of a place that lies outside all of cover.
 	Uncovered(place triples.ID, cover []triples.ID) (Spot, bool)
-	// Gaps returns the holes in the union of places.
-	Gaps(places []triples.ID) []Spot
+	// Cover starts to follow the holes in the union of places.
+	Cover(places []triples.ID) Coverage
 	// Dangles returns the ends of a line that meet neither itself nor another.
 	Dangles(line triples.ID, others []triples.ID) []Spot
+}
+
+// A Coverage follows the holes in the union of some places.
+type Coverage interface {
+	// Move notes that one of the places may have another geometry.
+	Move(place triples.ID)
+	// Update returns the holes that have gone and come since it was last called.
+	Update() (gone, come []*Spot)
+}
+
+// A survey is a coverage, with its holes as results of the built-in gap.
+type survey struct {
+	Coverage
+	gaps []result
+}
+
+// surveyOf returns that of the union with a key, or nil.
+func (e *Engine) surveyOf(r *relation, key []triples.ID) *survey {
+	if total := r.totals[pack(key)]; len(total) > 0 {
+		return e.surveys[total[0].out[0]]
+	}
+	return nil
+}
+
+// resurvey brings a survey up to date, and returns the holes that went or came.
+func (e *Engine) resurvey(s *survey) []*Spot {
+	gone, come := s.Update()
+	if len(gone) > 0 {
+		s.gaps = slices.DeleteFunc(s.gaps, func(r result) bool { return slices.Contains(gone, r.spot) })
+	}
+	for _, spot := range come {
+		s.gaps = append(s.gaps, result{[]triples.ID{spot.Beside, e.point(spot.At), e.store.Intern(triples.NewNumber(spot.SquareMetres))}, spot})
+	}
+	return append(gone, come...)
 }
 
 // A Spot is where something is wrong with geometries, and by how much.
@@ -47,6 +82,19 @@ var (
 		Description: "the places come within the distance of each other, by default that set by @near"}
 	far = &Builtin{Name: "far", Signature: "far(?a, ?b[, metres])", sorts: twoPlaces,
 		Description: "the places stay more than the distance apart, by default that set by @far"}
+	gap = &Builtin{
+		Name: "gap", Signature: "gap(?union, ?beside, ?spot, ?squareMetres)", Description: "the union has a hole at ?spot, which ?beside borders",
+		inputs: 1, outputs: 3, sorts: []inputSort{aUnion},
+		compute: func(e *Engine, in []triples.ID) []result {
+			s := e.surveys[in[0]]
+			if s == nil {
+				s = &survey{Coverage: e.world.Cover(e.members(in[0]))}
+				e.surveys[in[0]] = s
+				e.resurvey(s)
+			}
+			return s.gaps
+		},
+	}
 )
 
 var measures = []*Builtin{
@@ -81,17 +129,7 @@ var measures = []*Builtin{
 			return nil
 		},
 	},
-	{
-		Name: "gap", Signature: "gap(?union, ?beside, ?spot, ?squareMetres)", Description: "the union has a hole at ?spot, which ?beside borders",
-		inputs: 1, outputs: 3, sorts: []inputSort{aUnion},
-		compute: func(e *Engine, in []triples.ID) (results []result) {
-			for _, spot := range e.world.Gaps(e.members(in[0])) {
-				area := e.store.Intern(triples.NewNumber(spot.SquareMetres))
-				results = append(results, result{[]triples.ID{spot.Beside, e.point(spot.At), area}, &spot})
-			}
-			return results
-		},
-	},
+	gap,
 	{
 		Name: "dangle", Signature: "dangle(?line, ?union, ?spot)", Description: "the line has an end at ?spot that meets nothing in the union",
 		inputs: 2, outputs: 1, sorts: []inputSort{aPlace, aUnion},

@@ -23,6 +23,10 @@ type relation struct {
 	triggers map[triples.ID][]*trigger
 	// concludes is set for a table of spatial conclusions.
 	concludes calculus.Relation
+	// totals has, for the members of an aggregate, the results so far by packed key.
+	totals map[string][]result
+	// readWhole marks a union of which some rule reads more than the gaps beside each place.
+	readWhole bool
 }
 
 // An atom is a literal tied to the store.
@@ -42,7 +46,8 @@ type plan struct {
 	join    *join.Join
 	row     join.Row
 	// places are the arguments that make the clause depend on where places are.
-	places []join.Arg
+	// Of those, shapes make it depend on more than their topology.
+	places, shapes []join.Arg
 	// inventive marks a clause that feeds on new values of its own making.
 	inventive bool
 	// live counts the facts that it supports, and steps its work in this update.
@@ -112,6 +117,9 @@ func (e *Engine) newPlan(c *clause, s *stratum) *plan {
 	for _, place := range p.places {
 		e.onPlace = append(e.onPlace, &trigger{plan: p, args: []join.Arg{place}})
 	}
+	for _, place := range p.shapes {
+		e.onShape = append(e.onShape, &trigger{plan: p, args: []join.Arg{place}})
+	}
 	p.join, p.row = join.New(&e.budget, goals...), make(join.Row, len(slots))
 	return p
 }
@@ -129,7 +137,7 @@ func (e *Engine) tie(l *literal, slots map[string]int) atom {
 	switch name := triples.NewIRI(l.predicate.name); {
 	case l.kind == aggregated:
 		a.table = e.private(l.predicate, l.width)
-		a.table.key = len(l.args) - 1
+		a.table.key, a.table.totals = len(l.args)-1, map[string][]result{}
 	case l.kind != stored:
 	case l.predicate.sort == classSort:
 		a.table, a.args = e.types, append(a.args, join.Arg{Value: e.store.Intern(name)})
@@ -170,16 +178,36 @@ func (e *Engine) listen(p *plan, a atom) {
 		e.subscribe(a, &trigger{plan: p, args: a.args, onAdd: !a.negated, onRemove: a.negated})
 	case aggregated:
 		e.subscribe(a, &trigger{plan: p, args: a.args[:a.table.key], onAdd: true, onRemove: true})
-		if a.op == "union" {
+		if a.op == "union" && !slices.Contains(e.unions, a.table) {
 			e.unions = append(e.unions, a.table)
+		}
+	case spatial:
+		topological := a.relation.Calculus == calculus.RCC8
+		p.sense(a.args[0], !topological)
+		if p.sense(a.args[1], !topological); topological {
+			e.onPair = append(e.onPair, &trigger{plan: p, args: a.args})
 		}
 	default:
 		for i, x := range a.args {
-			sensed := a.kind == spatial || a.builtin.takes(i) == aPlace || a.builtin.takes(i) == aName && x.Value == 0
-			if sensed && !slices.Contains(p.places, x) {
-				p.places = append(p.places, x)
+			switch sort := a.builtin.takes(i); {
+			case sort == aPlace || sort == aName && x.Value == 0:
+				p.sense(x, sort == aPlace)
+			case sort == aUnion && a.builtin == gap && len(a.args) > 1:
+				p.sense(a.args[1], true)
+			case sort == aUnion:
+				union := slices.IndexFunc(p.body, func(u atom) bool { return u.op == "union" && u.args[len(u.args)-1] == x })
+				p.body[union].table.readWhole = true
 			}
 		}
+	}
+}
+
+func (p *plan) sense(place join.Arg, shape bool) {
+	if !slices.Contains(p.places, place) {
+		p.places = append(p.places, place)
+	}
+	if shape && !slices.Contains(p.shapes, place) {
+		p.shapes = append(p.shapes, place)
 	}
 }
 

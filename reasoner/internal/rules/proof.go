@@ -8,6 +8,7 @@ import (
 	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/rules/join"
 	"github.com/merestone/merestone/reasoner/internal/rules/syntax"
+	"github.com/merestone/merestone/reasoner/internal/sorting"
 	"github.com/merestone/merestone/reasoner/internal/triples"
 )
 
@@ -40,7 +41,7 @@ const (
 // A proof is cut short at these sizes, past which nobody reads.
 const (
 	maxPremises = 200
-	maxMembers  = 8 // shown of one aggregate
+	maxMembers  = 12 // of an aggregate, for them to be listed
 )
 
 type prover struct {
@@ -138,12 +139,17 @@ func (p *prover) body(sup *support) {
 }
 
 func (p *prover) aggregate(a atom, values []triples.ID, binding join.Row) {
-	shown := 0
-	a.goal.(*aggregateGoal).group(binding, func(member int32) bool {
-		p.fact(a.table, a.table.Tuple(member))
-		shown++
-		return shown < maxMembers && len(a.args) > 1
+	var members [][]triples.ID
+	few := a.goal.(*aggregateGoal).group(binding, func(member int32) bool {
+		members = append(members, a.table.Tuple(member))
+		return len(members) <= maxMembers
 	})
+	if few && (a.op != "union" || len(a.args) > 1) {
+		sorting.By(members, func(m, n []triples.ID) int { return slices.CompareFunc(m, n, p.byValue) })
+		for _, member := range members {
+			p.fact(a.table, member)
+		}
+	}
 	if a.op != "union" {
 		p.add(Premise{Kind: Computed, Text: p.instantiate(a, values[:len(values)-1]) + " is " + p.Describe(values[len(values)-1])})
 	}
@@ -154,7 +160,7 @@ func (p *prover) measurement(a atom, values []triples.ID, binding join.Row) {
 	var words []string
 	for i, id := range values {
 		if a.builtin.takes(i) == aUnion {
-			words = append(words, fmt.Sprintf("a union of %d", len(p.members(id))))
+			words = append(words, fmt.Sprintf("a union of %d", len(p.store.Term(id).Value)/idBytes))
 		} else {
 			words = append(words, p.Describe(id))
 		}

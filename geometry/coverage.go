@@ -1,0 +1,128 @@
+package geometry
+
+import (
+	"slices"
+
+	"github.com/merestone/merestone/geometry/internal/sweep"
+)
+
+// Coverage keeps the [Gaps] of some shapes up to date as they are edited. An
+// update looks only round what has changed.
+type Coverage struct {
+	space     Space
+	tolerance float64
+	shapes    Store
+	holes     []hole
+	// all holds every area there has been, and changed all that the next update must look at.
+	all, changed box
+}
+
+// A hole is an enclosed piece of uncovered ground. It has no gap if it is too
+// narrow, but is kept even so, since an edit may widen it.
+type hole struct {
+	box
+	gap *Gap
+}
+
+// NewCoverage returns a coverage with no shapes.
+func NewCoverage(space Space, tolerance float64) *Coverage {
+	return &Coverage{space: space, tolerance: tolerance, all: nowhere, changed: nowhere}
+}
+
+// Put adds a shape, in place of any other with that id. Nil only removes.
+func (c *Coverage) Put(id int32, s *Shape) {
+	var before, after []chain
+	if e := c.shapes.entries[id]; e != nil {
+		before = e.shape.rings()
+	}
+	if s != nil && s.dimension == 2 {
+		after, c.all = s.rings(), c.all.union(s.box())
+		c.shapes.Put(id, s)
+	} else {
+		c.shapes.Delete(id)
+	}
+	if slices.EqualFunc(before, after, func(a, b chain) bool { return a.turn == b.turn }) {
+		for i := range before {
+			_, zone := compareChains(before[i].points, after[i].points)
+			c.changed = c.changed.union(zone)
+		}
+		return
+	}
+	for _, ring := range slices.Concat(before, after) {
+		c.changed = c.changed.union(boxOf(ring.points))
+	}
+}
+
+// Update returns the gaps that have gone since the last update, and those that
+// have come. One that has altered, or lies close to a change, does both.
+func (c *Coverage) Update() (gone, come []*Gap) {
+	if c.changed.empty() {
+		return nil, nil
+	}
+	slack := 1e-6 * c.changed.girth()
+	zone := c.changed.padded(slack, slack)
+	window := zone
+	c.changed, c.holes = nowhere, slices.DeleteFunc(c.holes, func(h hole) bool {
+		if !c.space.meets(zone, h.box) {
+			return false
+		}
+		if window = window.union(h.box); h.gap != nil {
+			gone = append(gone, h.gap)
+		}
+		return true
+	})
+	for _, face := range c.enclosedNear(zone, window) {
+		if h := (hole{box: cellsBox(face...)}); c.space.meets(zone, h.box) {
+			if gaps := measureGaps([][]sweep.Cell{face}, c.space, c.tolerance); len(gaps) > 0 {
+				h.gap, come = &gaps[0], append(come, &gaps[0])
+			}
+			c.holes = append(c.holes, h)
+		}
+	}
+	return gone, come
+}
+
+// enclosedNear returns at least the holes that meet a zone of change, given a
+// window that holds the zone and all the holes that met it before.
+//
+// So what leads from the zone out of the window was open ground. If there is one
+// such piece, it is open still. If there are two, the change may have cut one
+// off, and a wider window must tell.
+func (c *Coverage) enclosedNear(zone, window box) [][]sweep.Cell {
+	for margin := zone.girth() / 2; ; margin *= 3 {
+		frame := window.padded(margin, margin)
+		whole := frame.covers(c.all) || c.space.Geographic && (frame.x0 <= -180 || frame.x1 >= 180) || !(margin > 0)
+		if whole {
+			frame = c.all
+		}
+		var shapes []*Shape
+		c.shapes.search(c.space, []box{frame}, 0, func(_ int32, s *Shape) bool {
+			shapes = append(shapes, s)
+			return true
+		})
+		if whole {
+			return enclosed(shapes)
+		}
+		var inner [][]sweep.Cell
+		open := 0
+		for _, face := range facesIn(frame, shapes, false) {
+			if !slices.ContainsFunc(face, func(c sweep.Cell) bool { return c.X0 == frame.x0 || c.X1 == frame.x1 || atTopOrBottom(c, frame) }) {
+				inner = append(inner, face)
+			} else if slices.ContainsFunc(face, func(c sweep.Cell) bool { return cellsBox(c).meets(zone) }) {
+				open++
+			}
+		}
+		if open <= 1 {
+			return inner
+		}
+	}
+}
+
+func cellsBox(cells ...sweep.Cell) box {
+	b := nowhere
+	for _, c := range cells {
+		corners := c.Corners()
+		b = b.union(boxOf(corners[:]))
+	}
+	return b
+}
