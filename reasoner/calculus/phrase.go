@@ -17,12 +17,13 @@ var phrases = map[*Calculus]map[Set]string{
 	Direction: {
 		North: "is north of", NorthEast: "is north-east of", East: "is east of", SouthEast: "is south-east of",
 		South: "is south of", SouthWest: "is south-west of", West: "is west of", NorthWest: "is north-west of",
-		SamePosition: "has the same position as",
+		SamePosition: "has the same position as", SamePosition - 1: "differs in position from",
+		SamePosition<<1 - 1: "may lie in any direction from",
 	},
 	Size: {
 		Smaller: "is smaller than", SameSize: "is the same size as", Larger: "is larger than",
 		Smaller | SameSize: "is no larger than", Larger | SameSize: "is no smaller than",
-		Smaller | Larger: "differs in size from",
+		Smaller | Larger: "differs in size from", Smaller | SameSize | Larger: "may have any size beside",
 	},
 }
 

@@ -80,7 +80,7 @@ func writeReport(c *console, report reasoner.Report, proofs bool) {
 				fmt.Fprintln(w, plain(group.Text))
 				indent = "  "
 			}
-			fmt.Fprintf(w, "%s%s: %s\n", indent, label, plain(origin(f.Evidence)+f.Message))
+			fmt.Fprintf(w, "%s%s: %s\n", indent, label, plain(origin(f.Evidence, group.Statement)+f.Message))
 			if proofs {
 				fmt.Fprintf(w, "%s    id %s\n", indent, f.ID)
 				writeSteps(w, indent+"    ", f.Steps)
@@ -98,14 +98,15 @@ func writeReport(c *console, report reasoner.Report, proofs bool) {
 	fmt.Fprintln(c.out)
 }
 
-// origin returns "file:line: " for the first fact that has one.
-func origin(evidence []reasoner.Fact) string {
+// origin returns "file:line: " for the statement with a number, or else for the
+// first fact that comes from a file.
+func origin(evidence []reasoner.Fact, statement int) (position string) {
 	for _, f := range evidence {
-		if f.File != "" {
-			return (&reasoner.FileError{File: f.File, Line: f.Line}).Error()
+		if f.File != "" && (position == "" || statement != 0 && f.Statement == statement) {
+			position = (&reasoner.FileError{File: f.File, Line: f.Line}).Error()
 		}
 	}
-	return ""
+	return position
 }
 
 func writeSteps(w io.Writer, indent string, steps []reasoner.Step) {

@@ -29,6 +29,9 @@ func prepareExplain(flags *flag.FlagSet) action {
 		if err != nil {
 			return 0, err
 		}
+		if !e.Holds {
+			c.warnOfContradictions(scene, "answers near them are not to be trusted")
+		}
 		if *asJSON {
 			return exitOK, writeJSON(c.out, e)
 		}

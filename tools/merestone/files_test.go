@@ -3,23 +3,9 @@ package main
 import (
 	"archive/zip"
 	"io/fs"
-	"os"
 	"strings"
 	"testing"
 )
-
-// inFolder runs a command line among some files, given as names and contents in turn.
-func inFolder(t *testing.T, line string, files ...string) (status int, out, log string) {
-	t.Chdir(t.TempDir())
-	for i := 0; i < len(files); i += 2 {
-		if err := os.WriteFile(files[i], []byte(files[i+1]), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	var stdout, stderr strings.Builder
-	status = run(t.Context(), &console{strings.NewReader(""), &stdout, &stderr}, strings.Fields(line))
-	return status, stdout.String(), stderr.String()
-}
 
 func TestReadingFlagsAndExports(t *testing.T) {
 	files := []string{

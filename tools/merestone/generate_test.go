@@ -2,21 +2,9 @@ package main
 
 import (
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 )
-
-// shell runs a command line whose arguments hold no spaces but in folder.
-func shell(t *testing.T, folder, line string) (status int, out, log string) {
-	args := strings.Fields(line)
-	for i := range args {
-		args[i] = strings.ReplaceAll(args[i], "DIR", folder)
-	}
-	var stdout, stderr strings.Builder
-	status = run(t.Context(), &console{strings.NewReader(""), &stdout, &stderr}, args)
-	return status, stdout.String(), stderr.String()
-}
 
 func TestGeneratedScenesCheckAsPromised(t *testing.T) {
 	for flags, want := range map[string]int{
@@ -26,21 +14,21 @@ func TestGeneratedScenesCheckAsPromised(t *testing.T) {
 		"--places 40 --density 0.3 --errors 1":           exitErrors,
 		"--places 900 --hierarchy --outlines --errors 7": exitErrors,
 	} {
-		folder, files := t.TempDir(), "DIR/statements.csv"
-		if status, _, log := shell(t, folder, "generate --out DIR "+flags); status != exitOK {
+		files := "quiz/statements.csv"
+		if status, _, log := inFolder(t, "generate --out quiz "+flags); status != exitOK {
 			t.Fatalf("%s: %s", flags, log)
 		}
 		outlined := strings.Contains(flags, "outlines")
 		if outlined {
-			files += " DIR/places.geojson"
+			files += " quiz/places.geojson"
 		}
-		status, out, log := shell(t, folder, "check --format json "+files)
-		answers, _ := os.ReadFile(filepath.Join(folder, "answers.csv"))
+		status, out, log := merestone(t, "check --format json "+files)
+		answers, _ := os.ReadFile("quiz/answers.csv")
 		found, planted := strings.Count(out, `"contradiction"`), max(0, strings.Count(string(answers), "\n")-1)
 		if status != want || outlined && found != planted {
 			t.Errorf("%s: status %d, %d contradictions for %d errors\n%s", flags, status, found, planted, log)
 		}
-		if status, _, log := shell(t, folder, "generate --out DIR"); status != exitUnusable || !strings.Contains(log, "already exists") {
+		if status, _, log := merestone(t, "generate --out quiz"); status != exitUnusable || !strings.Contains(log, "already exists") {
 			t.Errorf("%s: a second scene was written over the first: %s", flags, log)
 		}
 	}
@@ -56,7 +44,7 @@ func TestGenerateAndOntologyExplainThemselves(t *testing.T) {
 		"ontology rcc9":                  "choose rcc5, ",
 		"ontology":                       "name one ontology",
 	} {
-		if _, out, log := shell(t, "", line); !strings.Contains(out+log, want) {
+		if _, out, log := merestone(t, line); !strings.Contains(out+log, want) {
 			t.Errorf("%s gives %.200q and %q, want %q", line, out, log, want)
 		}
 	}

@@ -167,6 +167,13 @@ func (c *console) warn(notices []reasoner.Notice) {
 	}
 }
 
+// warnOfContradictions is for the commands that infer, and do not report findings.
+func (c *console) warnOfContradictions(scene *reasoner.Scene, consequence string) {
+	if scene.Summary().Verdict == reasoner.Inconsistent {
+		fmt.Fprintf(c.log, "warning: the scene has contradictions, which \"merestone check\" lists: %s\n", consequence)
+	}
+}
+
 // plain keeps the control characters in users' text from acting on a terminal.
 func plain(text string) string {
 	return strings.Map(func(r rune) rune {

@@ -28,6 +28,7 @@ func prepareRelate(flags *flag.FlagSet) action {
 				return 0, err
 			}
 			asked = &file
+			c.warnOfContradictions(scene, "answers near them are not to be trusted")
 		}
 		table, notices, err := scene.RelationTable(ctx, asked)
 		if err != nil {

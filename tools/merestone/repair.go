@@ -67,7 +67,7 @@ func logEdits(c *console, statements []reasoner.Fact, edits []reasoner.Edit) {
 	}
 	for i, f := range statements {
 		if change, ok := changes[f.Statement]; ok {
-			fmt.Fprintf(c.log, "%s: %s\n", plain(origin(statements[i:i+1])+f.Text), change)
+			fmt.Fprintf(c.log, "%s: %s\n", plain(origin(statements[i:i+1], 0)+f.Text), change)
 		}
 	}
 }
@@ -88,6 +88,7 @@ func prepareReduce(flags *flag.FlagSet) action {
 		if err != nil {
 			return 0, err
 		}
+		c.warnOfContradictions(scene, "their statements are kept, and imply nothing")
 		r, err := scene.Reduce(ctx)
 		if err != nil {
 			return 0, err
