@@ -23,6 +23,7 @@ func (s *Scene) project() *project.Project {
 		said := format.Statement{Subject: st.subject, Relation: st.wording.text, Object: st.object, Line: int(st.line)}
 		p.Statements = append(p.Statements, project.Statement{Statement: said, Layer: index[st.layer], Quote: s.quotes[number]})
 	}
+	s.saveRules(p)
 	return p
 }
 
@@ -126,7 +127,7 @@ func (s *Scene) restore(p *openedProject) (err error) {
 		}
 		s.statements = append(s.statements, statement{subject: st.Subject, object: st.Object, wording: w, layer: s.layers[st.Layer], line: int32(st.Line)})
 	}
-	return nil
+	return s.restoreRules(p.Project)
 }
 
 func (l *layer) restore(saved project.Layer) error {

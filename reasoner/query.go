@@ -2,10 +2,12 @@ package reasoner
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/merestone/merestone/reasoner/internal/format/charset"
 	"github.com/merestone/merestone/reasoner/internal/format/table"
 	"github.com/merestone/merestone/reasoner/internal/format/turtle"
 	"github.com/merestone/merestone/reasoner/internal/query"
@@ -42,11 +44,17 @@ func (s *Scene) plan(ctx context.Context, text string, o query.Options) (*query.
 	if err != nil {
 		return nil, nil, err
 	}
+	if text, _, err = charset.Decode([]byte(text), ""); err != nil {
+		return nil, nil, err
+	}
 	plan, problems := query.Prepare(g, text, o)
 	return plan, problems, firstError(problems)
 }
 
 func (s *Scene) answer(ctx context.Context, text string, o QueryOptions, explain bool) (*query.Result, []syntax.Problem, error) {
+	if o.Possible && o.Stated {
+		return nil, nil, errors.New("choose either the possible answers or the stated ones")
+	}
 	plan, warnings, err := s.plan(ctx, text, query.Options{Possible: o.Possible, Stated: o.Stated, Explain: explain})
 	if err != nil {
 		return nil, nil, err

@@ -11,6 +11,7 @@ import (
 
 	"github.com/merestone/merestone/reasoner/internal/format"
 	"github.com/merestone/merestone/reasoner/internal/format/charset"
+	"github.com/merestone/merestone/reasoner/internal/format/project"
 	"github.com/merestone/merestone/reasoner/internal/rules"
 	"github.com/merestone/merestone/reasoner/internal/rules/syntax"
 	"github.com/merestone/merestone/reasoner/internal/sorting"
@@ -87,6 +88,27 @@ func (s *Scene) loadRules(files []File) (undo []Edit, err error) {
 		undo = append(back, undo...)
 	}
 	return undo, nil
+}
+
+func (s *Scene) saveRules(p *project.Project) {
+	for _, f := range s.rules.files {
+		p.Rules = append(p.Rules, project.RuleFile(f.RuleFile))
+	}
+	for _, r := range allRules(s.rules.files) {
+		if s.rules.off[r.Label] {
+			p.RulesOff = append(p.RulesOff, r.Label)
+		}
+	}
+}
+
+func (s *Scene) restoreRules(p *project.Project) error {
+	for _, f := range p.Rules {
+		if _, err := s.editRules(Edit{Op: OpSetRules, Name: f.Name, Text: f.Text}); err != nil {
+			return fmt.Errorf("its rules cannot run: %v", err) // the position is not one in the project
+		}
+	}
+	s.rules.off = setOf(p.RulesOff)
+	return nil
 }
 
 // editRules makes an [OpSetRules] or [OpSwitchRule], or with an error changes

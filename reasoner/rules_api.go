@@ -119,11 +119,8 @@ func SpaceLaws() string { return library.Laws() }
 func (s *Scene) Vocabulary() Vocabulary {
 	k := s.knowledge()
 	v := Vocabulary{
-		Classes: k.Known(rules.Class), Properties: k.Known(rules.Property), Layers: []string{},
+		Classes: k.Known(rules.Class), Properties: k.Known(rules.Property), Layers: append([]string{}, k.Known(rules.Layer)...),
 		Relations: calculus.Words(), Functions: query.Functions(), Prefixes: s.prefixes(),
-	}
-	for l := range s.liveLayers() {
-		v.Layers = append(v.Layers, l.name)
 	}
 	for _, b := range rules.Builtins() {
 		v.Builtins = append(v.Builtins, Builtin{b.Name, b.Signature, b.Description})

@@ -165,9 +165,9 @@ func (k *knowledge) eachFact(n int32, yield func(predicate, object triples.Term)
 		yield(rdf.Type, regionClass)
 	}
 	yield(nameProperty, triples.NewString(p.name))
-	if k.wanted[query.Everything] || k.wanted[layerProperty.Value] {
+	if k.wanted[query.Everything] || k.wanted[rules.LayerProperty.Value] {
 		if l := k.scene.layerOf(n); l != nil {
-			yield(layerProperty, triples.NewString(l.name))
+			yield(rules.LayerProperty, triples.NewString(l.name))
 		}
 	}
 	own := string(p.properties())

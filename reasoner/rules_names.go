@@ -37,7 +37,6 @@ var (
 	geofeatureClass = triples.NewIRI("urn:x-merestone:geo#Geofeature")
 	regionClass     = triples.NewIRI("urn:x-merestone:geo#Region")
 	nameProperty    = triples.PlainIRI("name")
-	layerProperty   = triples.PlainIRI("layer")
 )
 
 // A catalogue leads from plain names to the terms of a scene. A name that an RDF
@@ -92,7 +91,7 @@ func (c *catalogue) shelf(role rules.Role) *shelf {
 	c.shelves[role] = f
 	if role == rules.Property {
 		f.add("name", nameProperty)
-		f.add("layer", layerProperty)
+		f.add("layer", rules.LayerProperty)
 	}
 	seen := map[string]bool{}
 	for _, source := range c.sources {
@@ -175,6 +174,9 @@ func literals(value string) (terms []triples.Term) {
 // Resolve implements [rules.Names]. A class or a property matches regardless of
 // letter case, spaces, hyphens and underscores if none matches exactly.
 func (c *catalogue) Resolve(role rules.Role, name string) []triples.Term {
+	if role == rules.Layer {
+		return c.layers(name)
+	}
 	if role != rules.Individual {
 		f := c.shelf(role)
 		if terms := f.exact[name]; terms != nil {
@@ -205,8 +207,27 @@ func (c *catalogue) Resolve(role rules.Role, name string) []triples.Term {
 	return c.shelf(role).exact[name]
 }
 
+// layers returns the layer with a name, or else those that have it after their folder.
+func (c *catalogue) layers(name string) (found []triples.Term) {
+	for _, full := range c.Known(rules.Layer) {
+		if full == name {
+			return []triples.Term{triples.NewString(full)}
+		}
+		if strings.HasSuffix(full, "/"+name) || strings.HasSuffix(full, `\`+name) {
+			found = append(found, triples.NewString(full))
+		}
+	}
+	return found
+}
+
 // Known implements [rules.Names].
 func (c *catalogue) Known(role rules.Role) (names []string) {
+	if role == rules.Layer {
+		for l := range c.scene.liveLayers() {
+			names = append(names, l.name)
+		}
+		return names
+	}
 	if role != rules.Individual {
 		if names = slices.Collect(maps.Keys(c.shelf(role).exact)); role == rules.Class {
 			names = append(names, "Geofeature", "Region")

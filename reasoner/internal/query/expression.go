@@ -46,6 +46,11 @@ func (c *compiler) expression(e *sparql.Expression, reads set) expression {
 		c.refuse(e.Span, "", "%s cannot take %d arguments", shorten(e.Op), len(args))
 		return nil
 	}
+	for _, arg := range e.Args[:f.figures] {
+		if isString(arg.Term) {
+			c.refuse(arg.Span, "", "a geometry needs its datatype: put ^^geo:wktLiteral after this text")
+		}
+	}
 	if f.check != nil {
 		f.check(c.run, e.Args)
 	}
@@ -84,7 +89,8 @@ func (c *compiler) exists(e *sparql.Expression, reads set) expression {
 
 // A function is an operator, a built-in call or an extension function.
 type function struct {
-	least, most int
+	// It takes from least to most arguments, of which the first few may be geometries.
+	least, most, figures int
 	// apply is called if no argument is in error, and lazy in any case. One is set.
 	apply func(r *run, args []triples.Term) triples.Term
 	lazy  func(row join.Row, args []expression) triples.Term

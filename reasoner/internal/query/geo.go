@@ -18,7 +18,7 @@ import (
 
 // onFigures makes a function whose first n arguments are geometries.
 func onFigures(n, optional int, f func(figures []*figure, rest []triples.Term) triples.Term) function {
-	return function{least: n, most: n + optional, apply: func(r *run, args []triples.Term) triples.Term {
+	return function{least: n, most: n + optional, figures: n, apply: func(r *run, args []triples.Term) triples.Term {
 		figures := make([]*figure, n)
 		for i := range figures {
 			if figures[i] = r.figure(args[i]); figures[i] == nil {

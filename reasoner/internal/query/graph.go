@@ -57,10 +57,10 @@ func (g *Graph) resolve(n sparql.Node, role rules.Role) triples.Term {
 	name := n.Term.Value
 	if strings.HasPrefix(name, triples.Plain) {
 		name = triples.LocalName(name)
-	} else if role != rules.Individual {
+	} else if role == rules.Class || role == rules.Property {
 		return n.Term
 	}
-	if n.Term.Kind == triples.IRI {
+	if n.Term.Kind == triples.IRI || role == rules.Layer {
 		if found := g.Resolve(role, name); len(found) > 0 {
 			return found[0]
 		}

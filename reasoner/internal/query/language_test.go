@@ -103,6 +103,8 @@ var mistakes = []struct{ text, want, suggestion string }{
 	{"ASK { FILTER (STRLEN(1, 2)) }", "error 1:15 STRLEN cannot take 2", ""},
 	{`ASK { FILTER REGEX("a", "(") }`, "error 1:25 error parsing regexp", ""},
 	{`ASK { FILTER geof:isEmpty("POINT(1"^^geo:wktLiteral) }`, "error 1:27 this geometry cannot be read", ""},
+	{`ASK { FILTER geof:isEmpty("POINT(1 1)") }`, "error 1:27 a geometry needs its datatype", ""},
+	{`ASK { ?x :layer "ap.tsv" }`, `warning 1:17 there is no layer "ap.tsv"`, ""},
 	{"ASK { FILTER (geof:distance(11, 22, uom:degree) < 1) }", "error 1:37 the unit degree is not supported", "uom:metre"},
 	{"ASK { FILTER (COUNT(?x) > 1) }", "error 1:15 COUNT can stand only", ""},
 	{"SELECT ?x (COUNT(?y) AS ?n) { ?x :contains ?y }", "error 1:8 ?x must be in GROUP BY", ""},

@@ -18,7 +18,9 @@ func (c *compiler) arg(n sparql.Node, role rules.Role) join.Arg {
 	if n.Variable != "" {
 		return join.Arg{Slot: c.slot(n.Variable)}
 	}
-	if name := triples.LocalName(n.Term.Value); n.Term == triples.PlainIRI(name) && len(c.graph.Resolve(role, name)) == 0 && c.graph.Store.Lookup(n.Term) == 0 {
+	if role == rules.Layer && len(c.graph.Resolve(role, n.Term.Value)) == 0 {
+		c.warn(n.Span, "", "there is no layer %q", n.Term.Value)
+	} else if name := triples.LocalName(n.Term.Value); n.Term == triples.PlainIRI(name) && len(c.graph.Resolve(role, name)) == 0 && c.graph.Store.Lookup(n.Term) == 0 {
 		known := c.graph.Known(role)
 		if role == rules.Property {
 			known = slices.Concat(known, calculus.Words())
@@ -58,8 +60,11 @@ func (r *run) relation(predicate sparql.Node) (relation calculus.Relation, mode 
 }
 
 func objectRole(t *sparql.Triple) rules.Role {
-	if t.Predicate.Term == rdf.Type {
+	switch t.Predicate.Term {
+	case rdf.Type:
 		return rules.Class
+	case rules.LayerProperty:
+		return rules.Layer
 	}
 	return rules.Individual
 }

@@ -75,7 +75,7 @@ func (c *compiler) resolveAtom(a *syntax.Atom) (branches []branch) {
 		c.warn(a.Span, "", "validTR is passed over: a contradiction is reported with its own proof, whatever else follows from it")
 		return []branch{{}}
 	case len(a.Args) != 2:
-		if near, ok := spelling.Closest(a.Name, append(builtinNames(), "error", "notError", "warning")); ok {
+		if near, ok := spelling.Closest(a.Name, append(builtinNames(), claimWords...)); ok {
 			c.refuse(a.Span, near, "unknown built-in %q: did you mean %q?", a.Name, near)
 		} else {
 			c.refuse(a.Span, "", "%s has %d arguments, but a class takes one, and a property or a relation two", a.Name, len(a.Args))
@@ -180,10 +180,30 @@ func (c *compiler) storedAtom(a *syntax.Atom, role Role, args []syntax.Term) lit
 		l.predicate.name = c.lookUp(a.Span, role, l.predicate).Value
 	}
 	l.args = []arg{c.individual(args[0])}
-	if role == Property {
+	if word := args[0].Word; word != "" && l.args[0].value.Kind == triples.Literal && !c.coined[word] {
+		c.warn(args[0].Span, "?"+word, "there is no place %q: a variable starts with a question mark", word)
+	}
+	if l.predicate.name == LayerProperty.Value && role == Property {
+		l.args = append(l.args, c.layer(args[1]))
+	} else if role == Property {
 		l.args = append(l.args, c.value(args[1]))
 	}
 	return l
+}
+
+func (c *compiler) layer(t syntax.Term) arg {
+	a := symbol(t)
+	if t.Variable != "" {
+		return a
+	}
+	if found, ok := c.choose(t.Span, Layer, a.value.Value); ok {
+		a.value = found
+	} else if near, ok := spelling.Closest(a.value.Value, c.names.Known(Layer)); ok {
+		c.warn(t.Span, syntax.Quote(near, `"`), "there is no layer %q: did you mean %q?", a.value.Value, near)
+	} else {
+		c.warn(t.Span, "", "there is no layer %q", a.value.Value)
+	}
+	return a
 }
 
 // lookUp finds the class or property that a plain name stands for.

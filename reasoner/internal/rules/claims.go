@@ -28,6 +28,8 @@ const (
 
 var blank = triples.NewString("")
 
+var claimWords = []string{"error", "notError", "warning"}
+
 func claimOf(a *syntax.Atom) (c claim, ok bool) {
 	name := plain(a)
 	c = claim{denies: a.Denied != (name == "noterror"), warning: name == "warning"}

@@ -30,6 +30,11 @@ var mistakes = []struct{ text, at, message, suggestion string }{
 	{"a: Ward(?x) -> Big(?x)\na: Ward(?x) -> Big(?x)", "2:1", "already that of the rule at test:1", ""},
 	{"Ward(?x) -> area(?x, 3)", "1:13", "a rule cannot conclude it", ""},
 	{"Ward(?x) -> Big(?x) OR Small(?x)", "1:13", "a head is atoms joined by AND", ""},
+	{`Ward(?x) -> eror(?x, "bad")`, "1:13", `no rule reads the property "eror"`, "error"},
+	{"Ward(?x), Ward(?y) -> toches(?x, ?y)", "1:23", `no rule reads the property "toches"`, "touches"},
+	{"Ward(w) -> error(w)", "1:6", "a variable starts with a question mark", "?w"},
+	{"Ward(?x), area(?x) > 5 -> Big(?x)", "1:20", "an atom has no value", ""},
+	{`layer(?x, "wards.shp") -> Big(?x)`, "1:11", `there is no layer "wards.shp"`, ""},
 	{strings.Repeat("(", 1000), "1:", "nested more than", ""},
 }
 

@@ -13,7 +13,7 @@ import (
 	"github.com/merestone/merestone/reasoner/internal/triples"
 )
 
-// names knows the class Ward and the property population.
+// names knows the class Ward and two properties.
 type names struct{}
 
 func (n names) Resolve(role rules.Role, name string) []triples.Term {
@@ -24,7 +24,7 @@ func (n names) Resolve(role rules.Role, name string) []triples.Term {
 }
 
 func (names) Known(role rules.Role) []string {
-	return map[rules.Role][]string{rules.Class: {"Ward"}, rules.Property: {"population"}}[role]
+	return map[rules.Role][]string{rules.Class: {"Ward"}, rules.Property: {"population", "layer"}}[role]
 }
 
 func (names) Relation(string) (calculus.Relation, bool) { return calculus.Relation{}, false }

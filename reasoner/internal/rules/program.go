@@ -28,9 +28,14 @@ const (
 	Class Role = iota
 	Property
 	Individual
+	// Layer is the role of the value of [LayerProperty].
+	Layer
 )
 
-func (r Role) String() string { return [...]string{"class", "property", "place"}[r] }
+// LayerProperty gives the name of the layer that a place is in.
+var LayerProperty = triples.PlainIRI("layer")
+
+func (r Role) String() string { return [...]string{"class", "property", "place", "layer"}[r] }
 
 // Names tells what the names in a rule or a query refer to in the data.
 type Names interface {
@@ -137,17 +142,19 @@ type compiler struct {
 	program  Program
 	problems []syntax.Problem
 	// defined holds the plain names that some head concludes.
-	defined     map[predicate]bool
-	components  map[predicate]int
-	clauses     []*clause
-	auxiliaries int
-	rule        *syntax.Rule
+	defined map[predicate]bool
+	// coined holds the bare words of heads, and read the names of the atoms of bodies.
+	coined, read map[string]bool
+	components   map[predicate]int
+	clauses      []*clause
+	auxiliaries  int
+	rule         *syntax.Rule
 }
 
 // Compile checks rules and prepares them to run. The program is nil if there
 // is a problem that is more than a warning.
 func Compile(rules []*syntax.Rule, names Names) (*Program, []syntax.Problem) {
-	c := &compiler{names: names, defined: map[predicate]bool{}}
+	c := &compiler{names: names, defined: map[predicate]bool{}, coined: map[string]bool{}, read: map[string]bool{}}
 	c.survey(rules)
 	var resolved []resolvedRule
 	for _, c.rule = range rules {
@@ -199,7 +206,13 @@ func (c *compiler) survey(rules []*syntax.Rule) {
 	}
 	for _, c.rule = range rules {
 		r := c.rule
+		syntax.Walk(r.Body, func(a *syntax.Atom) { c.read[a.Name] = true })
 		for _, a := range r.Head {
+			if _, isClaim := claimOf(a); !isClaim {
+				for _, t := range a.Args {
+					c.coined[t.Word] = true
+				}
+			}
 			if len(a.Args) == 1 && !a.IRI {
 				c.defined[predicate{classSort, a.Name}] = true
 			} else if !a.IRI {

@@ -3,7 +3,9 @@ package rules
 import (
 	"slices"
 
+	"github.com/merestone/merestone/reasoner/calculus"
 	"github.com/merestone/merestone/reasoner/internal/rules/syntax"
+	"github.com/merestone/merestone/reasoner/internal/spelling"
 )
 
 // A resolvedRule is a rule with its names looked up and its ORs multiplied out.
@@ -53,6 +55,7 @@ func (c *compiler) resolveHead(a *syntax.Atom) (literal, bool) {
 	}
 	if b := branches[0]; len(branches) == 1 && len(b.literals) == 1 {
 		if _, ok := b.literals[0].reads(); ok {
+			c.warnOfSlip(a, b.literals[0])
 			return b.literals[0], true
 		}
 	}
@@ -62,6 +65,21 @@ func (c *compiler) resolveHead(a *syntax.Atom) (literal, bool) {
 		c.refuse(a.Span, "", "%s is computed, so a rule cannot conclude it; write :%[1]s for a property of that name", a.Name)
 	}
 	return literal{}, false
+}
+
+// warnOfSlip looks at a head that coins a name which no rule reads, since a
+// mistyped error or relation would otherwise do nothing in silence.
+func (c *compiler) warnOfSlip(a *syntax.Atom, l literal) {
+	role, meant := Class, claimWords
+	if len(a.Args) == 2 {
+		role, meant = Property, slices.Concat(claimWords, calculus.Words(), metadata)
+	}
+	if l.kind != stored || plain(a) == "" || c.read[a.Name] || len(c.names.Resolve(role, a.Name)) > 0 {
+		return
+	}
+	if near, ok := spelling.Closest(a.Name, meant); ok && Fold(near) != plain(a) {
+		c.warn(a.Span, near, "no rule reads the %s %q: did you mean %q?", role, a.Name, near)
+	}
 }
 
 // resolve returns the branches of f, one of which must hold for f to.

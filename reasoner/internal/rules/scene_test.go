@@ -238,6 +238,34 @@ func TestFaultyAndRunawayRulesLoseNothing(t *testing.T) {
 	}
 }
 
+func TestAProjectKeepsItsRulesAndSwitches(t *testing.T) {
+	s := scene(t, drawing("a Ward 0 0 10 10"), file("r.swsrl", `on: Ward(?w) -> error(?w, "{?w} is on")
+		off: Ward(?w) -> error(?w, "{?w} is off")`))
+	apply(t, s, reasoner.Edit{Op: reasoner.OpSwitchRule, Name: "off"})
+	saved, err := s.Export(t.Context(), reasoner.ExportOptions{Format: "project"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	again := scene(t, reasoner.File{Name: "saved.merestone", Data: saved})
+	if expect(t, again, "a is on."); !slices.Equal(again.Rules(), s.Rules()) {
+		t.Errorf("got %v", again.Rules())
+	}
+	_, err = again.Load(t.Context(), file("spoilt.merestone", strings.Replace(string(saved), "on: Ward(", "on: Ward((", 1)))
+	if expect(t, again, "a is on."); err == nil || !strings.Contains(err.Error(), "r.swsrl") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestALayerIsKnownWithoutItsFolder(t *testing.T) {
+	layer := drawing("a Ward 0 0 10 10")
+	layer.Name = "data/wards.tsv"
+	s := scene(t, layer, file("r.swsrl", `layer(?w, "wards.tsv") -> error(?w, "{?w} is in it")`))
+	expect(t, s, "a is in it.")
+	if result, err := s.Query(t.Context(), `ASK { :a :layer "wards.tsv" }`, reasoner.QueryOptions{}); err != nil || !*result.Boolean {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}
+
 func TestTheManual(t *testing.T) {
 	for _, page := range []string{"rules.md", "rule-library.md"} {
 		for _, example := range rulestest.Examples(t, "../../../docs/"+page, "swsrl") {

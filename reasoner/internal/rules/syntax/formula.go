@@ -131,6 +131,9 @@ func (p *parser) atom() *Atom {
 		a.Args = append(a.Args, p.term(`a term or ")"`))
 		p.accept(",")
 	}
+	if p.token.kind == symbol && p.token.Line == p.previous.Line && operators[p.token.value] != "" {
+		fail(p.token.Span, "", "an atom has no value of its own: give %s a variable as its last argument, and use that", a.Name)
+	}
 	return a
 }
 
