@@ -128,3 +128,13 @@ func TestExtractMatchesTheScenesNames(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestTwoRastersShowTheCM8OfTheirPlaces(t *testing.T) {
+	const header = "ncols 3 nrows 3 xllcorner 0 yllcorner 0 cellsize 1 nodata_value 0 "
+	s := opened(t, textFile("a.asc", header+"1 1 1  1 2 1  1 1 1"), textFile("b.asc", header+"7 7 7  7 7 7  7 7 7"))
+	for _, c := range [][3]string{{"a_2", "b_7", "[P NPi O NA]"}, {"b_7", "a_1", "[NP Pi O A]"}, {"a_1", "a_2", "[NP NPi DR A]"}} {
+		if pair, err := s.Pair(c[0], c[1]); err != nil || fmt.Sprint(pair.CM8) != c[2] {
+			t.Errorf("%s and %s: got %v (%v), want %s", c[0], c[1], pair.CM8, err, c[2])
+		}
+	}
+}

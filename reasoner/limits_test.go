@@ -77,6 +77,7 @@ func TestInputPastALimitIsRefusedCheaply(t *testing.T) {
 		{textFile("nodes.rdf", rdf+many("<rdf:Description><rdf:value>")), tooDeep},
 		{textFile("entities.kml", entities+"]><kml>&m;</kml>"), "expand to more than ten times"},
 		{textFile("entities.rdf", entities+"]>"+rdf+`<rdf:Description rdf:about="&m;"/></rdf:RDF>`), "expand to more than ten times"},
+		{textFile("wide-header.csv", many("x,")+"\n"+many("1,")), "more than 16384 cells"},
 		{textFile("wide.csv", "id,name\n"+many("x,")), "more than 16384 cells"},
 		{textFile("arcs.topojson", `{"type":"Topology","arcs":[[`+many("[0,1],")+`[0,0]]],"objects":{"a":{"type":"LineString","arcs":[`+many("0,")+`0]}}}`), "more vertices than the limit"},
 		{textFile("shared.ttl", `PREFIX g: <http://www.opengis.net/ont/geosparql#> <g> g:asWKT "LINESTRING(`+numbered("0.%d000000000 1.0000000000000,")+`0 0)".`+

@@ -30,8 +30,8 @@ var codePages = map[string]*charmap.Charmap{
 
 var labelNoise = strings.NewReplacer("windows", "", "ansi", "", "iso", "", "ibm", "", "oem", "", "cp", "", "us-", "", "-", "", "_", "", " ", "")
 
-// Guessed is the encoding assumed of text that is not Unicode and has no label.
-const Guessed = "windows-1252"
+// guessed is the encoding assumed of text that is not Unicode and has no label.
+const guessed = "windows-1252"
 
 // Decode returns data as UTF-8 without a byte-order mark. A mark decides the
 // encoding, then the label if there is one, then the look of the bytes. The
@@ -107,7 +107,7 @@ func unmarked(data []byte) string {
 	return ""
 }
 
-// guess keeps what is valid UTF-8 and reads any other byte as [Guessed], which
+// guess keeps what is valid UTF-8 and reads any other byte as the guessed encoding, which
 // also serves a file pasted together from both.
 func guess(text string) (string, *format.Notice) {
 	first := firstInvalid(text)
@@ -133,7 +133,7 @@ func guess(text string) (string, *format.Notice) {
 	}
 	return text, &format.Notice{
 		Line:    1 + format.LineEnds(text[:first]),
-		Message: "the text is not UTF-8 and was read as " + Guessed + ": if " + format.Quote(word) + " looks wrong, set the encoding",
+		Message: "the text is not UTF-8 and was read as " + guessed + ": if " + format.Quote(word) + " looks wrong, set the encoding",
 	}
 }
 

@@ -15,8 +15,8 @@ import (
 	"github.com/merestone/merestone/reasoner/internal/network"
 )
 
-// MaxNodes bounds a network, since solving it stores every pair.
-const MaxNodes = 5000
+// maxNodes bounds a network, since solving it stores every pair.
+const maxNodes = 5000
 
 // A Problem is one network of a file.
 type Problem struct {
@@ -46,8 +46,8 @@ func Read(file string, data []byte, c *calculus.Calculus) ([]Problem, error) {
 			if err != nil || highest < 0 {
 				return nil, fail("expected the highest node number of a network, as in \"4 #name\", but found %.40q", line)
 			}
-			if highest >= MaxNodes {
-				return nil, fail("the highest node number is %d, and the limit is %d", highest, MaxNodes-1)
+			if highest >= maxNodes {
+				return nil, fail("the highest node number is %d, and the limit is %d", highest, maxNodes-1)
 			}
 			problems, open = append(problems, Problem{Name: strings.TrimSpace(comment), Nodes: highest + 1}), true
 		case line == ".":

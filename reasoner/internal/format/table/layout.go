@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,6 +22,8 @@ type layout struct {
 	// known counts the header's familiar names, and regular the sampled rows of
 	// the table's usual width. They rank the layouts.
 	known, regular int
+	// tooWide is set if the sample ended at a row of too many cells.
+	tooWide error
 }
 
 type row struct {
@@ -68,6 +71,7 @@ func findLayout(text string, o format.Options) (layout, error) {
 		return layout{}, format.Errorf(0, `the header option must be "yes" or "no", not %q`, o.Header)
 	}
 	var best layout
+	var tooWide error
 	for i := range len(separators) {
 		start.separator = separators[i]
 		l := tryLayout(start, o)
@@ -75,9 +79,14 @@ func findLayout(text string, o format.Options) (layout, error) {
 		if start.separator == ' ' && i > 0 && (l.known < 3 || best.known > 0) {
 			continue
 		}
+		tooWide = cmp.Or(tooWide, l.tooWide)
 		if i == 0 || l.known > best.known || l.known == best.known && l.regular > best.regular {
 			best = l
 		}
+	}
+	// A lone column of geometries may hold any number of commas.
+	if first := best.body; best.width == 1 && tooWide != nil && !(first.next() && looksLikeGeometry(first.cell(0))) {
+		return layout{}, tooWide
 	}
 	return best, nil
 }
@@ -89,6 +98,9 @@ func tryLayout(s scanner, o format.Options) layout {
 	for n := 0; n < sampleRows && len(rows) < 20*sampleRows; {
 		before := s
 		if s.cells = nil; !s.next() {
+			if len(s.cells) > format.MaxColumns {
+				l.tooWide = s.err
+			}
 			break
 		}
 		r := row{s.cells, before, s}

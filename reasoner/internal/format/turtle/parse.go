@@ -12,7 +12,7 @@ import (
 // Parse adds the triples and prefixes of a Turtle text to g.
 func Parse(g *rdf.Graph, text string) error {
 	g.Prefixes = map[string]string{}
-	p := parser{Graph: g, text: text, line: 1, base: g.Base, names: map[string]string{}}
+	p := parser{Graph: g, Cursor: format.Cursor{Text: text}, line: 1, base: g.Base, names: map[string]string{}}
 	for p.more() {
 		if !p.directive() {
 			p.statement()
@@ -24,11 +24,11 @@ func Parse(g *rdf.Graph, text string) error {
 // ParseNTriples adds the triples of an N-Triples text to g. It refuses what
 // only Turtle allows.
 func ParseNTriples(g *rdf.Graph, text string) error {
-	p := parser{Graph: g, text: text, line: 1, strict: true}
+	p := parser{Graph: g, Cursor: format.Cursor{Text: text}, line: 1, strict: true}
 	for last := 0; p.more(); last = p.line {
 		line := p.line
 		if line == last {
-			p.expected("the end of the line")
+			p.Expected("the end of the line")
 		}
 		subject, predicate, object := p.node("a subject"), p.iri("a predicate"), triples.Term{}
 		if p.peek() == '"' {
@@ -37,20 +37,18 @@ func ParseNTriples(g *rdf.Graph, text string) error {
 			object = p.node("an object")
 		}
 		if p.expect('.', `"."`); p.line != line {
-			p.fail("in N-Triples a triple must be on one line")
+			p.Fail("in N-Triples a triple must be on one line")
 		}
 		g.Add(subject, predicate, object, line)
 	}
 	return p.result()
 }
 
-// A parser keeps its first error, and from then on stands at the end of the text.
 type parser struct {
 	*rdf.Graph
-	text             string
-	pos, line, depth int
-	err              *format.Error
-	base             string
+	format.Cursor
+	line, depth int
+	base        string
 	// strict allows only N-Triples.
 	strict bool
 	// names holds the IRI of each prefixed name, so that its uses share one string.
@@ -58,8 +56,8 @@ type parser struct {
 }
 
 func (p *parser) result() error {
-	if p.err != nil {
-		return p.err
+	if p.Err != nil {
+		return p.Err
 	}
 	return nil
 }
@@ -67,17 +65,17 @@ func (p *parser) result() error {
 func (p *parser) namespace() string {
 	iri := p.reference()
 	if len(iri) > format.MaxName {
-		p.fail("%s", format.LongName("the namespace", iri))
+		p.Fail("%s", format.LongName("the namespace", iri))
 	}
 	return iri
 }
 
 func (p *parser) directive() bool {
-	start := p.pos
+	start := p.Pos
 	marked := p.take('@')
-	from := p.pos
+	from := p.Pos
 	word := p.name(false)
-	if !marked && !strings.HasPrefix(p.text[p.pos:], ":") {
+	if !marked && !strings.HasPrefix(p.Text[p.Pos:], ":") {
 		word = strings.ToLower(word)
 	} else if !marked || from != start+1 {
 		word = ""
@@ -86,8 +84,8 @@ func (p *parser) directive() bool {
 	case "prefix":
 		p.peek()
 		prefix := p.name(false)
-		if !strings.HasPrefix(p.text[p.pos:], ":") {
-			p.expected(`a prefix and ":"`)
+		if !strings.HasPrefix(p.Text[p.Pos:], ":") {
+			p.Expected(`a prefix and ":"`)
 		}
 		p.take(':')
 		p.Prefixes[prefix] = p.namespace()
@@ -97,8 +95,8 @@ func (p *parser) directive() bool {
 	case "base":
 		p.base = p.namespace()
 	default:
-		if p.pos = start; marked {
-			p.expected("@prefix or @base")
+		if p.Pos = start; marked {
+			p.Expected("@prefix or @base")
 		}
 		return false
 	}
@@ -126,7 +124,7 @@ func (p *parser) statement() {
 }
 
 func (p *parser) properties(subject triples.Term) {
-	for p.err == nil {
+	for p.Err == nil {
 		predicate := rdf.Type
 		if !p.keyword("a") {
 			predicate = p.iri("a predicate")
@@ -167,9 +165,9 @@ func (p *parser) object() triples.Term {
 
 // descend passes an opening bracket.
 func (p *parser) descend() {
-	p.pos++
+	p.Pos++
 	if p.depth++; p.depth > format.MaxDepth {
-		p.fail("the brackets are nested more than %d deep", format.MaxDepth)
+		p.Fail("the brackets are nested more than %d deep", format.MaxDepth)
 	}
 }
 
@@ -188,7 +186,7 @@ func (p *parser) collection() triples.Term {
 	p.descend()
 	line := p.line
 	var items []triples.Term
-	for p.err == nil && !p.take(')') {
+	for p.Err == nil && !p.take(')') {
 		items = append(items, p.object())
 	}
 	p.depth--

@@ -10,23 +10,12 @@ import (
 	"github.com/merestone/merestone/reasoner/internal/triples"
 )
 
-func (p *parser) fail(message string, args ...any) {
-	if p.err == nil {
-		p.err = format.ErrorAt(p.text, p.pos, message, args...)
-	}
-	p.pos = len(p.text)
-}
-
-func (p *parser) expected(what string) {
-	p.fail("expected %s, found %s", what, format.Found(p.text[p.pos:]))
-}
-
 // peek passes white space and comments, and returns the next byte or 0.
 func (p *parser) peek() byte {
-	for comment := false; p.pos < len(p.text); p.pos++ {
-		switch c := p.text[p.pos]; {
+	for comment := false; p.Pos < len(p.Text); p.Pos++ {
+		switch c := p.Text[p.Pos]; {
 		case c == '\n' || c == '\r':
-			if comment = false; c == '\n' || p.byteAt(p.pos+1) != '\n' {
+			if comment = false; c == '\n' || p.byteAt(p.Pos+1) != '\n' {
 				p.line++
 			}
 		case c == '#':
@@ -39,25 +28,25 @@ func (p *parser) peek() byte {
 }
 
 func (p *parser) byteAt(i int) byte {
-	if i >= len(p.text) {
+	if i >= len(p.Text) {
 		return 0
 	}
-	return p.text[i]
+	return p.Text[i]
 }
 
-func (p *parser) more() bool { return p.peek() != 0 || p.pos < len(p.text) }
+func (p *parser) more() bool { return p.peek() != 0 || p.Pos < len(p.Text) }
 
 func (p *parser) take(c byte) bool {
 	if p.peek() != c {
 		return false
 	}
-	p.pos++
+	p.Pos++
 	return true
 }
 
 func (p *parser) expect(c byte, what string) {
 	if !p.take(c) {
-		p.expected(what)
+		p.Expected(what)
 	}
 }
 
@@ -66,37 +55,37 @@ func (p *parser) keyword(word string) bool {
 	if p.peek() != word[0] {
 		return false
 	}
-	start := p.pos
-	if p.name(false) == word && p.byteAt(p.pos) != ':' {
+	start := p.Pos
+	if p.name(false) == word && p.byteAt(p.Pos) != ':' {
 		return true
 	}
-	p.pos = start
+	p.Pos = start
 	return false
 }
 
 // name reads a prefix, or the label of a blank node, which may also start with
 // a digit or an underscore.
 func (p *parser) name(label bool) string {
-	start := p.pos
-	for i, r := range p.text[start:] {
+	start := p.Pos
+	for i, r := range p.Text[start:] {
 		if i == 0 && !(rdf.IsNameStart(r) && r != '_' || label && (r == '_' || r >= '0' && r <= '9')) || !rdf.IsNamePart(r) && r != '.' {
 			break
 		}
 		if r != '.' {
-			p.pos = start + i + utf8.RuneLen(r)
+			p.Pos = start + i + utf8.RuneLen(r)
 		}
 	}
-	return p.text[start:p.pos]
+	return p.Text[start:p.Pos]
 }
 
 func (p *parser) node(what string) triples.Term {
-	if p.peek() != '_' || p.byteAt(p.pos+1) != ':' {
+	if p.peek() != '_' || p.byteAt(p.Pos+1) != ':' {
 		return p.iri(what)
 	}
-	p.pos += 2
+	p.Pos += 2
 	label := p.name(true)
 	if label == "" {
-		p.expected("the label of a blank node")
+		p.Expected("the label of a blank node")
 	}
 	return p.Labelled(label)
 }
@@ -105,33 +94,33 @@ func (p *parser) iri(what string) triples.Term {
 	if p.peek() == '<' {
 		return triples.NewIRI(p.reference())
 	}
-	start := p.pos
+	start := p.Pos
 	prefix := p.name(false)
-	if p.byteAt(p.pos) != ':' || p.strict {
-		p.pos = start
-		p.expected(what)
+	if p.byteAt(p.Pos) != ':' || p.strict {
+		p.Pos = start
+		p.Expected(what)
 		return triples.Term{}
 	}
-	p.pos++
+	p.Pos++
 	local := p.local()
-	iri, ok := p.names[p.text[start:p.pos]]
+	iri, ok := p.names[p.Text[start:p.Pos]]
 	if !ok {
 		space, declared := p.Prefixes[prefix]
 		if !declared {
-			p.pos = start
-			p.fail("the prefix %q is not declared: add a line such as @prefix %s: <…> .", prefix+":", prefix)
+			p.Pos = start
+			p.Fail("the prefix %q is not declared: add a line such as @prefix %s: <…> .", prefix+":", prefix)
 		}
 		iri = space + strings.ReplaceAll(local, `\`, "")
-		p.names[p.text[start:p.pos]] = iri
+		p.names[p.Text[start:p.Pos]] = iri
 	}
 	return triples.NewIRI(iri)
 }
 
 // local reads what follows a prefix, with its backslashes.
 func (p *parser) local() string {
-	start := p.pos
-	for i := start; i < len(p.text); {
-		r, size := utf8.DecodeRuneInString(p.text[i:])
+	start := p.Pos
+	for i := start; i < len(p.Text); {
+		r, size := utf8.DecodeRuneInString(p.Text[i:])
 		switch {
 		case r == '\\' && strings.IndexByte("_~.-!$&'()*+,;=/?#@%", p.byteAt(i+1)) >= 0:
 			size = 2
@@ -139,13 +128,13 @@ func (p *parser) local() string {
 			size = 3
 		case r == ':' || r >= '0' && r <= '9' || rdf.IsNameStart(r) || i > start && (r == '.' || rdf.IsNamePart(r)):
 		default:
-			return p.text[start:p.pos]
+			return p.Text[start:p.Pos]
 		}
 		if i += size; r != '.' {
-			p.pos = i
+			p.Pos = i
 		}
 	}
-	return p.text[start:p.pos]
+	return p.Text[start:p.Pos]
 }
 
 func isHex(c byte) bool { return c-'0' <= 9 || c|0x20-'a' < 6 }
@@ -159,140 +148,140 @@ func forbidden(r rune) bool {
 func (p *parser) reference() string {
 	p.expect('<', "an IRI in angle brackets")
 	var unescaped []byte
-	for open, start := p.pos, p.pos; p.pos < len(p.text); {
-		at, r := p.pos, rune(p.text[p.pos])
+	for open, start := p.Pos, p.Pos; p.Pos < len(p.Text); {
+		at, r := p.Pos, rune(p.Text[p.Pos])
 		switch r {
 		case '>':
-			iri := p.text[start:p.pos]
+			iri := p.Text[start:p.Pos]
 			if unescaped != nil {
 				iri = string(append(unescaped, iri...))
 			}
-			if p.pos++; p.strict && !rdf.IsAbsolute(iri) {
-				p.pos = open
-				p.fail("N-Triples allows only absolute IRIs")
+			if p.Pos++; p.strict && !rdf.IsAbsolute(iri) {
+				p.Pos = open
+				p.Fail("N-Triples allows only absolute IRIs")
 			}
 			return rdf.Resolve(p.base, iri)
 		case '\\':
 			r = p.codePoint()
-			unescaped = utf8.AppendRune(append(unescaped, p.text[start:at]...), r)
-			start = p.pos
+			unescaped = utf8.AppendRune(append(unescaped, p.Text[start:at]...), r)
+			start = p.Pos
 		default:
-			p.pos++
+			p.Pos++
 		}
 		if forbidden(r) {
-			p.pos = at
-			p.fail("an IRI cannot hold %q", r)
+			p.Pos = at
+			p.Fail("an IRI cannot hold %q", r)
 		}
 	}
-	p.expected(`">"`)
+	p.Expected(`">"`)
 	return ""
 }
 
 // codePoint reads \uXXXX or \UXXXXXXXX.
 func (p *parser) codePoint() rune {
 	size := 6
-	if p.byteAt(p.pos+1) == 'U' {
+	if p.byteAt(p.Pos+1) == 'U' {
 		size = 10
 	}
-	escape := p.text[p.pos:min(p.pos+size, len(p.text))]
+	escape := p.Text[p.Pos:min(p.Pos+size, len(p.Text))]
 	if len(escape) == size && escape[1]|0x20 == 'u' {
 		if code, err := strconv.ParseUint(escape[2:], 16, 31); err == nil && utf8.ValidRune(rune(code)) {
-			p.pos += size
+			p.Pos += size
 			return rune(code)
 		}
 	}
-	p.fail("%s does not begin with a valid escape", format.Quote(escape))
+	p.Fail("%s does not begin with a valid escape", format.Quote(escape))
 	return 0
 }
 
 func (p *parser) literal() triples.Term {
 	text := p.quoted()
 	if p.take('@') {
-		start := p.pos
-		for hyphen := false; ; p.pos++ {
-			c := p.byteAt(p.pos)
-			if hyphen = hyphen || c == '-' && p.pos > start; c|0x20-'a' >= 26 && !(hyphen && (c == '-' || c-'0' <= 9)) {
+		start := p.Pos
+		for hyphen := false; ; p.Pos++ {
+			c := p.byteAt(p.Pos)
+			if hyphen = hyphen || c == '-' && p.Pos > start; c|0x20-'a' >= 26 && !(hyphen && (c == '-' || c-'0' <= 9)) {
 				break
 			}
 		}
-		language := p.text[start:p.pos]
+		language := p.Text[start:p.Pos]
 		if language == "" || strings.HasSuffix(language, "-") || strings.Contains(language, "--") {
-			p.pos = start
-			p.expected("a language tag")
+			p.Pos = start
+			p.Expected("a language tag")
 		}
 		return rdf.Tagged(text, language)
 	}
-	if strings.HasPrefix(p.text[p.pos:], "^^") {
-		p.pos += 2
+	if strings.HasPrefix(p.Text[p.Pos:], "^^") {
+		p.Pos += 2
 		return triples.NewTyped(text, p.iri("a datatype").Value)
 	}
 	return triples.NewString(text)
 }
 
 func (p *parser) quoted() string {
-	open, quote := p.pos, p.text[p.pos:p.pos+1]
+	open, quote := p.Pos, p.Text[p.Pos:p.Pos+1]
 	if p.byteAt(open+1) == quote[0] && p.byteAt(open+2) == quote[0] && !p.strict {
-		quote = p.text[open : open+3]
+		quote = p.Text[open : open+3]
 	}
-	p.pos += len(quote)
+	p.Pos += len(quote)
 	var unescaped []byte
-	for start := p.pos; p.pos < len(p.text); {
-		switch c := p.text[p.pos]; {
-		case c == quote[0] && strings.HasPrefix(p.text[p.pos:], quote):
-			run := p.text[start:p.pos]
+	for start := p.Pos; p.Pos < len(p.Text); {
+		switch c := p.Text[p.Pos]; {
+		case c == quote[0] && strings.HasPrefix(p.Text[p.Pos:], quote):
+			run := p.Text[start:p.Pos]
 			if len(quote) == 3 {
-				p.line += format.LineEnds(p.text[open:p.pos])
+				p.line += format.LineEnds(p.Text[open:p.Pos])
 			}
-			if p.pos += len(quote); unescaped == nil {
+			if p.Pos += len(quote); unescaped == nil {
 				return run
 			}
 			return string(append(unescaped, run...))
 		case c == '\\':
-			unescaped = append(unescaped, p.text[start:p.pos]...)
-			if i := strings.IndexByte(`tbnrf"'\`, p.byteAt(p.pos+1)); i >= 0 {
+			unescaped = append(unescaped, p.Text[start:p.Pos]...)
+			if i := strings.IndexByte(`tbnrf"'\`, p.byteAt(p.Pos+1)); i >= 0 {
 				unescaped = append(unescaped, "\t\b\n\r\f\"'\\"[i])
-				p.pos += 2
+				p.Pos += 2
 			} else {
 				unescaped = utf8.AppendRune(unescaped, p.codePoint())
 			}
-			start = p.pos
+			start = p.Pos
 		case (c == '\n' || c == '\r') && len(quote) == 1:
-			p.pos = len(p.text)
+			p.Pos = len(p.Text)
 		default:
-			p.pos++
+			p.Pos++
 		}
 	}
-	p.pos = open
-	p.fail("this string is never closed")
+	p.Pos = open
+	p.Fail("this string is never closed")
 	return ""
 }
 
 func (p *parser) number() triples.Term {
-	start, datatype := p.pos, triples.XSD+"integer"
+	start, datatype := p.Pos, triples.XSD+"integer"
 	signedDigits := func(i int) int {
 		if c := p.byteAt(i); c == '+' || c == '-' {
 			i++
 		}
 		return p.digits(i)
 	}
-	endsInDigit := func(i int) bool { return i > start && p.text[i-1]-'0' <= 9 }
-	p.pos = signedDigits(start)
-	mantissa := p.pos
-	if p.byteAt(p.pos) == '.' {
+	endsInDigit := func(i int) bool { return i > start && p.Text[i-1]-'0' <= 9 }
+	p.Pos = signedDigits(start)
+	mantissa := p.Pos
+	if p.byteAt(p.Pos) == '.' {
 		// Without digits or an exponent after it, the point ends the statement.
-		if mantissa = p.digits(p.pos + 1); mantissa > p.pos+1 {
-			p.pos, datatype = mantissa, triples.XSD+"decimal"
+		if mantissa = p.digits(p.Pos + 1); mantissa > p.Pos+1 {
+			p.Pos, datatype = mantissa, triples.XSD+"decimal"
 		}
 	}
-	if !endsInDigit(p.pos) {
-		p.pos = start
-		p.expected("an object")
+	if !endsInDigit(p.Pos) {
+		p.Pos = start
+		p.Expected("an object")
 		return triples.Term{}
 	}
 	if p.byteAt(mantissa)|0x20 == 'e' && endsInDigit(signedDigits(mantissa+1)) {
-		p.pos, datatype = signedDigits(mantissa+1), triples.XSD+"double"
+		p.Pos, datatype = signedDigits(mantissa+1), triples.XSD+"double"
 	}
-	return triples.NewTyped(p.text[start:p.pos], datatype)
+	return triples.NewTyped(p.Text[start:p.Pos], datatype)
 }
 
 // digits returns the end of the run of digits that starts at i.

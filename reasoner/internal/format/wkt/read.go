@@ -27,14 +27,14 @@ type Shape struct {
 
 // Parse reads one geometry.
 func Parse(text string) (Shape, error) {
-	p := parser{text: text}
+	p := parser{Cursor: format.Cursor{Text: text}}
 	p.prefix()
 	p.Geometry = p.geometry(0)
-	if p.peek(); p.pos < len(text) {
-		p.expected("the end of the geometry")
+	if p.peek(); p.Pos < len(text) {
+		p.Expected("the end of the geometry")
 	}
-	if p.err != nil {
-		return Shape{}, p.err
+	if p.Err != nil {
+		return Shape{}, p.Err
 	}
 	return p.Shape, nil
 }
@@ -42,13 +42,13 @@ func Parse(text string) (Shape, error) {
 // ParseAll reads geometries that follow each other, and calls found with each
 // and its line.
 func ParseAll(text string, found func(s Shape, line int)) error {
-	p := parser{text: text}
+	p := parser{Cursor: format.Cursor{Text: text}}
 	for line, counted := 1, 0; p.peek() != 0; p.take(';') {
-		line, counted = line+format.LineEnds(text[counted:p.pos]), p.pos
+		line, counted = line+format.LineEnds(text[counted:p.Pos]), p.Pos
 		p.Shape = Shape{}
 		p.prefix()
-		if p.Geometry = p.geometry(0); p.err != nil {
-			return p.err
+		if p.Geometry = p.geometry(0); p.Err != nil {
+			return p.Err
 		}
 		found(p.Shape, line)
 	}
@@ -57,7 +57,7 @@ func ParseAll(text string, found func(s Shape, line int)) error {
 
 // Begins reports whether text starts as a geometry does.
 func Begins(text string) bool {
-	p := parser{text: text[:min(len(text), 200)]}
+	p := parser{Cursor: format.Cursor{Text: text[:min(len(text), 200)]}}
 	p.prefix()
 	kind := p.kind()
 	return (kinds[kind] || curves[kind]) && (p.peek() == '(' || p.word() == "EMPTY")
@@ -74,28 +74,14 @@ var (
 	}
 )
 
-// A parser keeps its first error, and from then on stands at the end of the text.
 type parser struct {
 	Shape
-	text string
-	pos  int
-	err  *format.Error
-}
-
-func (p *parser) fail(message string, args ...any) {
-	if p.err == nil {
-		p.err = format.ErrorAt(p.text, p.pos, message, args...)
-	}
-	p.pos = len(p.text)
-}
-
-func (p *parser) expected(what string) {
-	p.fail("expected %s, found %s", what, format.Found(p.text[p.pos:]))
+	format.Cursor
 }
 
 func (p *parser) peek() byte {
-	for ; p.pos < len(p.text); p.pos++ {
-		if c := p.text[p.pos]; c > ' ' {
+	for ; p.Pos < len(p.Text); p.Pos++ {
+		if c := p.Text[p.Pos]; c > ' ' {
 			return c
 		}
 	}
@@ -106,26 +92,26 @@ func (p *parser) take(c byte) bool {
 	if p.peek() != c {
 		return false
 	}
-	p.pos++
+	p.Pos++
 	return true
 }
 
 func (p *parser) word() string {
 	p.peek()
-	start := p.pos
-	for p.pos < len(p.text) && p.text[p.pos]|0x20-'a' < 26 {
-		p.pos++
+	start := p.Pos
+	for p.Pos < len(p.Text) && p.Text[p.Pos]|0x20-'a' < 26 {
+		p.Pos++
 	}
-	return strings.ToUpper(p.text[start:p.pos])
+	return strings.ToUpper(p.Text[start:p.Pos])
 }
 
 func (p *parser) prefix() {
 	p.peek()
-	rest := p.text[p.pos:min(p.pos+200, len(p.text))]
+	rest := p.Text[p.Pos:min(p.Pos+200, len(p.Text))]
 	if end := strings.IndexByte(rest, '>'); end > 0 && rest[0] == '<' {
-		p.CRS, p.pos = rest[1:end], p.pos+end+1
+		p.CRS, p.Pos = rest[1:end], p.Pos+end+1
 	} else if end := strings.IndexByte(rest, ';'); end > 5 && strings.EqualFold(rest[:5], "SRID=") {
-		if p.pos += end + 1; rest[5:end] != "0" {
+		if p.Pos += end + 1; rest[5:end] != "0" {
 			p.CRS, p.SRID = "EPSG:"+rest[5:end], true
 		}
 	}
@@ -134,24 +120,24 @@ func (p *parser) prefix() {
 // kind reads the type's name and passes a Z, M or ZM, joined to it or apart.
 func (p *parser) kind() string {
 	kind := strings.TrimSuffix(strings.TrimSuffix(p.word(), "M"), "Z")
-	before := p.pos
+	before := p.Pos
 	if w := p.word(); w != "Z" && w != "M" && w != "ZM" {
-		p.pos = before
+		p.Pos = before
 	}
 	return kind
 }
 
 func (p *parser) geometry(depth int) orb.Geometry {
 	p.peek()
-	start := p.pos
+	start := p.Pos
 	switch kind := p.kind(); kind {
 	case "POINT":
 		points := p.path()
 		if len(points) == 1 {
 			return points[0]
 		} else if len(points) > 1 {
-			p.pos = start
-			p.fail("a POINT has one position, with a space between x and y")
+			p.Pos = start
+			p.Fail("a POINT has one position, with a space between x and y")
 		}
 		return orb.MultiPoint{}
 	case "MULTIPOINT":
@@ -180,7 +166,7 @@ func (p *parser) geometry(depth int) orb.Geometry {
 		return polygons
 	case "GEOMETRYCOLLECTION":
 		if depth >= format.MaxDepth {
-			p.fail("the collections are nested more than %d deep", format.MaxDepth)
+			p.Fail("the collections are nested more than %d deep", format.MaxDepth)
 		}
 		parts := orb.Collection{}
 		for more := p.open(); more; more = p.more() {
@@ -190,10 +176,10 @@ func (p *parser) geometry(depth int) orb.Geometry {
 		}
 		return parts
 	default:
-		if p.pos = start; curves[kind] {
-			p.fail("%s is not supported: convert it to lines or polygons with straight edges", kind)
+		if p.Pos = start; curves[kind] {
+			p.Fail("%s is not supported: convert it to lines or polygons with straight edges", kind)
 		}
-		p.expected("a type of geometry such as POINT or POLYGON")
+		p.Expected("a type of geometry such as POINT or POLYGON")
 		return nil
 	}
 }
@@ -203,9 +189,9 @@ func (p *parser) open() bool {
 	if p.take('(') {
 		return true
 	}
-	if start := p.pos; p.word() != "EMPTY" {
-		p.pos = start
-		p.expected(`"("`)
+	if start := p.Pos; p.word() != "EMPTY" {
+		p.Pos = start
+		p.Expected(`"("`)
 	}
 	return false
 }
@@ -215,7 +201,7 @@ func (p *parser) more() bool {
 		return true
 	}
 	if !p.take(')') {
-		p.expected(`"," or ")"`)
+		p.Expected(`"," or ")"`)
 	}
 	return false
 }
@@ -239,16 +225,16 @@ func (p *parser) path() (points []orb.Point) {
 
 func (p *parser) position() (point orb.Point) {
 	for i := range 4 {
-		before := p.pos
+		before := p.Pos
 		p.peek()
-		x, n := format.ScanNumber(p.text[p.pos:])
-		if n == 0 || i > 0 && p.pos == before {
+		x, n := format.ScanNumber(p.Text[p.Pos:])
+		if n == 0 || i > 0 && p.Pos == before {
 			if i < 2 {
-				p.expected("a number")
+				p.Expected("a number")
 			}
 			break
 		}
-		if p.pos += n; i < 2 {
+		if p.Pos += n; i < 2 {
 			point[i] = x
 		} else if x != 0 {
 			p.Heights = true

@@ -22,7 +22,7 @@ func (p *parser) doctype() bool {
 	if p.declaration("[>") == '>' {
 		return true
 	}
-	for p.space(); p.err == nil && !p.take("]"); p.space() {
+	for p.space(); p.Err == nil && !p.take("]"); p.space() {
 		switch {
 		case p.aside():
 		case p.take("<!ENTITY"):
@@ -30,9 +30,9 @@ func (p *parser) doctype() bool {
 		case p.take("<!"):
 			p.declaration(">")
 		case p.at("%"):
-			p.fail("parameter entities are not supported")
+			p.Fail("parameter entities are not supported")
 		default:
-			p.expected("a declaration")
+			p.Expected("a declaration")
 		}
 	}
 	p.declaration(">")
@@ -42,14 +42,14 @@ func (p *parser) doctype() bool {
 // declaration passes all up to and including one of the ends outside quotes,
 // and returns that end.
 func (p *parser) declaration(ends string) byte {
-	for p.pos < len(p.text) {
-		if c := p.text[p.pos]; c == '"' || c == '\'' {
+	for p.Pos < len(p.Text) {
+		if c := p.Text[p.Pos]; c == '"' || c == '\'' {
 			p.quoted()
-		} else if p.pos++; strings.IndexByte(ends, c) >= 0 {
+		} else if p.Pos++; strings.IndexByte(ends, c) >= 0 {
 			return c
 		}
 	}
-	p.fail("the DOCTYPE is never closed")
+	p.Fail("the DOCTYPE is never closed")
 	return '>'
 }
 
@@ -72,13 +72,13 @@ var predefined = map[string]string{"lt": "<", "gt": ">", "amp": "&", "quot": `"`
 
 // expand replaces the references in text, which stands at an offset.
 func (p *parser) expand(text string, offset int) string {
-	if p.err != nil || !strings.Contains(text, "&") {
+	if p.Err != nil || !strings.Contains(text, "&") {
 		return text
 	}
 	var out strings.Builder
 	if at, problem := p.expandInto(&out, text, 0); problem != "" {
-		p.pos = offset + at
-		p.fail("%s", problem)
+		p.Pos = offset + at
+		p.Fail("%s", problem)
 	}
 	return out.String()
 }

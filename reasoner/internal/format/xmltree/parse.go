@@ -20,26 +20,23 @@ func Parse(text string) (Document, error) {
 	if strings.Contains(text, "\r") {
 		text = lineEnds.Replace(text)
 	}
-	p := parser{text: text, line: 1, spaces: map[string]string{"xml": Namespace}, budget: 1<<20 + 10*len(text)}
+	p := parser{Cursor: format.Cursor{Text: text}, line: 1, spaces: map[string]string{"xml": Namespace}, budget: 1<<20 + 10*len(text)}
 	p.prolog()
 	if !p.at("<") {
-		p.expected("an XML element")
+		p.Expected("an XML element")
 	}
 	root := p.element(0)
-	if p.prolog(); p.pos < len(text) {
-		p.expected("the end of the XML")
+	if p.prolog(); p.Pos < len(text) {
+		p.Expected("the end of the XML")
 	}
-	if p.err != nil {
-		return Document{}, p.err
+	if p.Err != nil {
+		return Document{}, p.Err
 	}
 	return Document{root, p.prefixes}, nil
 }
 
-// A parser keeps its first error, and from then on stands at the end of the text.
 type parser struct {
-	text string
-	pos  int
-	err  *format.Error
+	format.Cursor
 	// line is that of the offset counted.
 	line, counted    int
 	spaces, prefixes map[string]string
@@ -48,41 +45,30 @@ type parser struct {
 	budget int
 }
 
-func (p *parser) fail(message string, args ...any) {
-	if p.err == nil {
-		p.err = format.ErrorAt(p.text, p.pos, message, args...)
-	}
-	p.pos = len(p.text)
-}
-
-func (p *parser) expected(what string) {
-	p.fail("expected %s, found %s", what, format.Found(p.text[p.pos:]))
-}
-
-func (p *parser) at(mark string) bool { return strings.HasPrefix(p.text[p.pos:], mark) }
+func (p *parser) at(mark string) bool { return strings.HasPrefix(p.Text[p.Pos:], mark) }
 
 func (p *parser) take(mark string) bool {
 	if !p.at(mark) {
 		return false
 	}
-	p.pos += len(mark)
+	p.Pos += len(mark)
 	return true
 }
 
 func (p *parser) space() {
-	for p.pos < len(p.text) && (p.text[p.pos] == ' ' || p.text[p.pos] == '\n' || p.text[p.pos] == '\t') {
-		p.pos++
+	for p.Pos < len(p.Text) && (p.Text[p.Pos] == ' ' || p.Text[p.Pos] == '\n' || p.Text[p.Pos] == '\t') {
+		p.Pos++
 	}
 }
 
 // until returns the text up to a mark, and passes both.
 func (p *parser) until(mark string) string {
-	text, _, found := strings.Cut(p.text[p.pos:], mark)
+	text, _, found := strings.Cut(p.Text[p.Pos:], mark)
 	if !found {
-		p.fail("the closing %s is missing", mark)
+		p.Fail("the closing %s is missing", mark)
 		return ""
 	}
-	p.pos += len(text) + len(mark)
+	p.Pos += len(text) + len(mark)
 	return text
 }
 
@@ -105,17 +91,17 @@ func (p *parser) prolog() {
 }
 
 func (p *parser) word() string {
-	start := p.pos
-	for ; p.pos < len(p.text); p.pos++ {
-		if c := p.text[p.pos]; c < 0x80 && c|0x20-'a' >= 26 && c-'0' > 9 && c != ':' && c != '_' && c != '-' && c != '.' {
+	start := p.Pos
+	for ; p.Pos < len(p.Text); p.Pos++ {
+		if c := p.Text[p.Pos]; c < 0x80 && c|0x20-'a' >= 26 && c-'0' > 9 && c != ':' && c != '_' && c != '-' && c != '.' {
 			break
 		}
 	}
-	if p.pos == start {
-		p.expected("a name")
+	if p.Pos == start {
+		p.Expected("a name")
 		return ""
 	}
-	return p.text[start:p.pos]
+	return p.Text[start:p.Pos]
 }
 
 func (p *parser) quoted() string {
@@ -125,7 +111,7 @@ func (p *parser) quoted() string {
 	case p.take("'"):
 		return p.until("'")
 	}
-	p.expected("a value in quotes")
+	p.Expected("a value in quotes")
 	return ""
 }
 
@@ -143,27 +129,27 @@ const maxAttributes = 1000
 
 func (p *parser) element(depth int) *Element {
 	if depth >= format.MaxDepth {
-		p.fail("the elements are nested more than %d deep", format.MaxDepth)
+		p.Fail("the elements are nested more than %d deep", format.MaxDepth)
 	}
-	p.line += strings.Count(p.text[p.counted:p.pos], "\n")
-	p.counted = p.pos
+	p.line += strings.Count(p.Text[p.counted:p.Pos], "\n")
+	p.counted = p.Pos
 	p.take("<")
 	written := p.word()
 	e := &Element{Name: split(written), Line: p.line}
 	var shadowed [][2]string
-	for p.space(); p.err == nil && !p.at(">") && !p.at("/>"); p.space() {
+	for p.space(); p.Err == nil && !p.at(">") && !p.at("/>"); p.space() {
 		name := split(p.word())
 		if p.space(); !p.take("=") {
-			p.expected(`"="`)
+			p.Expected(`"="`)
 		}
 		value := p.quoted()
 		if strings.ContainsAny(value, "\n\t") {
 			value = attributeSpaces.Replace(value)
 		}
-		value = p.expand(value, p.pos-len(value)-1)
+		value = p.expand(value, p.Pos-len(value)-1)
 		if prefix, declares := declaredPrefix(name); declares {
 			if len(value) > format.MaxName {
-				p.fail("%s", format.LongName("the namespace", value))
+				p.Fail("%s", format.LongName("the namespace", value))
 			}
 			shadowed = append(shadowed, [2]string{prefix, p.spaces[prefix]})
 			p.spaces[prefix] = value
@@ -171,11 +157,11 @@ func (p *parser) element(depth int) *Element {
 		}
 		for _, a := range e.Attributes {
 			if a.Name == name {
-				p.fail("the attribute %s is given twice", name)
+				p.Fail("the attribute %s is given twice", name)
 			}
 		}
 		if e.Attributes = append(e.Attributes, Attribute{name, value}); len(e.Attributes) > maxAttributes {
-			p.fail("the element has more than %d attributes", maxAttributes)
+			p.Fail("the element has more than %d attributes", maxAttributes)
 		}
 	}
 	e.Space = p.spaces[e.Prefix]
@@ -209,16 +195,16 @@ func declaredPrefix(attribute Name) (string, bool) {
 func (p *parser) content(e *Element, written string, depth int) {
 	target := &e.Text
 	pieces := make([]string, 0, 4)
-	for p.err == nil {
-		n := strings.IndexByte(p.text[p.pos:], '<')
+	for p.Err == nil {
+		n := strings.IndexByte(p.Text[p.Pos:], '<')
 		if n < 0 {
-			p.pos = len(p.text)
-			p.fail("<%s> on line %d is never closed: is the file cut short?", written, e.Line)
+			p.Pos = len(p.Text)
+			p.Fail("<%s> on line %d is never closed: is the file cut short?", written, e.Line)
 			return
 		}
-		start := p.pos
-		if p.pos += n; n > 0 {
-			pieces = append(pieces, p.expand(p.text[start:p.pos], start))
+		start := p.Pos
+		if p.Pos += n; n > 0 {
+			pieces = append(pieces, p.expand(p.Text[start:p.Pos], start))
 		}
 		if p.take("<![CDATA[") {
 			pieces = append(pieces, p.until("]]>"))
@@ -227,11 +213,11 @@ func (p *parser) content(e *Element, written string, depth int) {
 			continue
 		}
 		*target, pieces = strings.Join(pieces, ""), pieces[:0]
-		if start := p.pos; p.take("</") {
+		if start := p.Pos; p.take("</") {
 			closing := p.word()
 			if p.space(); closing != written || !p.take(">") {
-				p.pos = start
-				p.expected("</" + written + ">")
+				p.Pos = start
+				p.Expected("</" + written + ">")
 			}
 			return
 		}
