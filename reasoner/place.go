@@ -20,7 +20,7 @@ type Place struct {
 	// only a label point is known, or "none".
 	Form     string    `json:"form"`
 	Geometry *Geometry `json:"geometry,omitempty"`
-	// Anchor is a point of the geometry, fit for a label. It comes with Geometry.
+	// Anchor is a point of the geometry, fit for a label.
 	Anchor *[2]float64 `json:"anchor,omitempty"`
 	// Area in square metres, and Perimeter (a line's length) in metres. Only
 	// [Scene.Place] sets them.
@@ -59,8 +59,10 @@ type PlaceFilter struct {
 	Drawn bool `json:"drawn"`
 	// Limit, if above 0, takes only the first so many.
 	Limit int `json:"limit"`
-	// Geometry includes each place's geometry and anchor.
+	// Geometry includes each place's geometry.
 	Geometry bool `json:"geometry"`
+	// Anchor includes each place's anchor, which is slow to find in a large outline.
+	Anchor bool `json:"anchor"`
 }
 
 // A Layer is one loaded file, or the user's own additions.

@@ -153,7 +153,7 @@ func (s *Scene) layerOf(n int32) *layer {
 	return s.statements[earliest].layer
 }
 
-func (s *Scene) publish(n int32, withGeometry bool) Place {
+func (s *Scene) publish(n int32, with PlaceFilter) Place {
 	p := &s.places[n]
 	out := Place{ID: p.id, Name: p.name, Classes: p.classes(), Properties: p.properties(), Form: "none"}
 	if l := s.layerOf(n); l != nil {
@@ -170,9 +170,12 @@ func (s *Scene) publish(n int32, withGeometry bool) Place {
 	} else if shape.IsRegion() {
 		out.Form = "region"
 	}
-	if withGeometry {
+	if with.Geometry {
+		out.Geometry = wrap(shape.Geometry())
+	}
+	if with.Anchor {
 		anchor := [2]float64(shape.InteriorPoint())
-		out.Geometry, out.Anchor = wrap(shape.Geometry()), &anchor
+		out.Anchor = &anchor
 	}
 	return out
 }
@@ -184,7 +187,7 @@ func (s *Scene) Place(id string) (Place, error) {
 	if err != nil {
 		return Place{}, err
 	}
-	out := s.publish(n, true)
+	out := s.publish(n, PlaceFilter{Geometry: true, Anchor: true})
 	if shape := s.places[n].shape; shape != nil {
 		out.Area, out.Perimeter = shape.Area(), shape.Perimeter()
 	}
@@ -225,7 +228,7 @@ func (s *Scene) Places(filter PlaceFilter) []Place {
 	chosen := first(slices.Concat(ranked[:]...), filter.Limit)
 	places := make([]Place, len(chosen))
 	for i, n := range chosen {
-		places[i] = s.publish(n, filter.Geometry)
+		places[i] = s.publish(n, filter)
 	}
 	return places
 }

@@ -3,8 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import test from "node:test";
 import { Scene } from "merestone";
-import { examplesIn } from "../support/docs.js";
-import { root } from "../support/scenes.js";
+import { examplesIn, root } from "../support/files.js";
 
 test("the examples of the JavaScript API print what their comments say", async () => {
   const program = (await examplesIn("javascript.md", "js")).join("\n");

@@ -4,7 +4,8 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import test from "node:test";
 import { createScene, SceneError } from "merestone";
-import { box, layer, needsShared, shared, statements, town } from "../support/scenes.js";
+import { needsShared, shared } from "../support/files.js";
+import { box, layer, statements, town } from "../support/scenes.js";
 
 async function sceneOf(t, files, options) {
   const scene = await createScene(options);
@@ -48,6 +49,27 @@ test("data can be text, bytes or a Blob, and calls keep their order without bein
   const { added, undo } = await moved;
   assert.deepEqual((await scene.apply(undo)).removed, [added[0].id]);
   assert.deepEqual(deltas, [0, 0, 1, 0]);
+});
+
+test("every type of geometry comes back bit for bit", async (t) => {
+  const scene = await sceneOf(t, town);
+  const [ring] = box(0.1, 1 / 3, 50, 50).coordinates;
+  const holed = [ring, ...box(10, 10, 5, 5).coordinates];
+  const simple = Object.entries({
+    Point: ring[0],
+    MultiPoint: ring.slice(1),
+    LineString: ring.slice(1),
+    MultiLineString: holed,
+    Polygon: holed,
+    MultiPolygon: [holed, box(90, 0, 5, 5).coordinates],
+  }).map(([type, coordinates]) => ({ type, coordinates }));
+  const geometries = [...simple, { type: "GeometryCollection", geometries: simple }];
+  await scene.apply(geometries.map((geometry, i) => ({ op: "addPlace", id: `g${i}`, geometry })));
+  assert.deepEqual(
+    (await scene.places({ geometry: true })).slice(4).map(({ geometry }) => geometry),
+    [undefined, ...geometries],
+  );
+  assert.deepEqual(await scene.places({ ids: ["nowhere"], geometry: true }), []);
 });
 
 test("a refused call names its cause and changes nothing", async (t) => {

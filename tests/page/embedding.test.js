@@ -18,8 +18,8 @@ import {
   visit,
   write,
 } from "../support/browser.js";
-import { exampleIn } from "../support/docs.js";
-import { farmRule, root, town } from "../support/scenes.js";
+import { exampleIn, root } from "../support/files.js";
+import { farmRule, town } from "../support/scenes.js";
 
 const script = '<script type="module" src="element.js"></script>';
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import test from "node:test";
 import { profile, provide, url } from "../support/browser.js";
-import { root } from "../support/scenes.js";
+import { root } from "../support/files.js";
 
 /** Put in front of the worker, so that its memory can be read. */
 const spy = `{
@@ -99,7 +99,7 @@ test("10,000 random edits through the worker equal a fresh load, with memory fla
   const fixtures = await readFile(`${root}tests/support/scenes.js`, "utf8");
   await provide(context, [
     { name: "blank.html", data: "<!doctype html>" },
-    { name: "fixtures.js", data: fixtures.slice(fixtures.indexOf("export const box")) },
+    { name: "fixtures.js", data: fixtures },
     { name: "worker.js", data: spy + (await readFile(`${root}dist/worker.js`, "utf8")) },
   ]);
   const page = await context.newPage();

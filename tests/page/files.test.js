@@ -18,7 +18,8 @@ import {
   verdict,
   visit,
 } from "../support/browser.js";
-import { needsShared, shared, statements, town, townPlaces } from "../support/scenes.js";
+import { needsShared, shared } from "../support/files.js";
+import { statements, town, townPlaces } from "../support/scenes.js";
 
 test("Cardiff loads through the file picker, and the tolerance re-checks it", needsShared, async (t) => {
   const page = await visit(await profile(t));

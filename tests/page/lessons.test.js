@@ -16,8 +16,7 @@ import {
   tab,
   write,
 } from "../support/browser.js";
-import { exampleIn } from "../support/docs.js";
-import { root } from "../support/scenes.js";
+import { exampleIn, root } from "../support/files.js";
 
 async function tick(page, ...relations) {
   for (const relation of relations)

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
-import { appendFile, copyFile, cp, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { appendFile, copyFile, cp, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
@@ -19,13 +18,7 @@ import {
   verdict,
   visit,
 } from "../support/browser.js";
-import { root } from "../support/scenes.js";
-
-async function scratch(t) {
-  const folder = await mkdtemp(join(tmpdir(), "merestone-"));
-  t.after(() => rm(folder, { recursive: true }));
-  return folder;
-}
+import { root, scratch } from "../support/files.js";
 
 /** The hosted page, once its service worker has it all. */
 async function hosted(t, folder) {

@@ -5,7 +5,7 @@ import { readFile } from "node:fs/promises";
 import { after } from "node:test";
 import { launchChromium } from "../../tools/chromium.js";
 import { serve } from "../../tools/serve.js";
-import { root } from "./scenes.js";
+import { root } from "./files.js";
 
 export const PATIENCE = Number(process.env.PATIENCE ?? 60_000);
 

@@ -1,13 +1,4 @@
-// Small scenes for tests, in metres on the British National Grid, and the way to the outside data.
-
-import { existsSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-
-export const root = fileURLToPath(new URL("../../", import.meta.url));
-
-/** A file of the outside data. Give `needsShared` as the options of a test that reads one. */
-export const shared = (path) => `${root}../shared/data/${path}`;
-export const needsShared = { skip: !existsSync(shared("")) && "the outside test data (../shared) is absent" };
+// Small scenes for tests, in metres on the British National Grid.
 
 export const box = (x, y, width, height) => ({
   type: "Polygon",

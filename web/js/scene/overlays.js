@@ -13,7 +13,7 @@ const feature = (geometry, properties) => ({ type: "Feature", geometry, properti
  */
 async function anchorsOf(scene, claims) {
   const ids = [...new Set(claims.flatMap(({ subject, object }) => [subject, object]))];
-  const places = ids.length > 0 ? await scene.places({ ids, drawn: true, geometry: true }) : [];
+  const places = ids.length > 0 ? await scene.places({ ids, drawn: true, anchor: true }) : [];
   return new Map(places.map(({ id, anchor }) => [id, anchor]));
 }
 

@@ -1,7 +1,7 @@
 import { SceneError } from "./connection.js";
 import { findingsOverlay, relationsOverlay } from "./overlays.js";
 import { Session } from "./session.js";
-import { toWKB } from "./wkb.js";
+import { fromWKB, toWKB } from "./wkb.js";
 
 /** @import * as T from "./types.js" */
 
@@ -122,12 +122,18 @@ export class Scene extends EventTarget {
   }
 
   /**
-   * @param {{ids?: string[], search?: string, limit?: number, geometry?: boolean, drawn?: boolean}} [filter]
-   *   `geometry` includes the geometries; `drawn` leaves out the places that have none.
+   * @param {{ids?: string[], search?: string, limit?: number, geometry?: boolean, anchor?: boolean, drawn?: boolean}} [filter]
+   *   `geometry` and `anchor` include those fields; `drawn` leaves out the places that have no geometry.
    * @returns {Promise<T.Place[]>}
    */
-  places(filter) {
-    return this.#ask("places", filter);
+  async places(filter) {
+    if (!filter?.geometry) return this.#ask("places", filter);
+    const { geometry, rest } = fromWKB(await this.#ask("outlines", filter));
+    const geometries = "geometries" in geometry ? geometry.geometries.values() : undefined;
+    /** @type {T.Place[]} */
+    const places = JSON.parse(new TextDecoder().decode(rest));
+    for (const place of places) if (place.form !== "none") place.geometry = geometries?.next().value;
+    return places;
   }
 
   /**

@@ -1,4 +1,4 @@
-// Writes GeoJSON geometries as little-endian 2D WKB, so that an outline crosses into Go as one copy.
+// GeoJSON geometries as little-endian 2D WKB, so that outlines cross to and from Go as one copy.
 
 /** @import { Geometry, Position } from "./types.js" */
 
@@ -74,4 +74,41 @@ export function toWKB(geometry) {
   offset = 0;
   write(geometry);
   return new Uint8Array(view.buffer);
+}
+
+/**
+ * Reads the geometry that some bytes begin with.
+ * @param {Uint8Array} bytes
+ * @returns {{geometry: Geometry, rest: Uint8Array}}
+ */
+export function fromWKB(bytes) {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const types = Object.keys(codes);
+  let offset = 0;
+
+  function integer() {
+    offset += 4;
+    return view.getUint32(offset - 4, true);
+  }
+
+  function point() {
+    offset += 16;
+    return [view.getFloat64(offset - 16, true), view.getFloat64(offset - 8, true)];
+  }
+
+  /** @param {() => unknown} read */
+  const list = (read) => Array.from({ length: integer() }, read);
+
+  /** @returns {any} */
+  function read() {
+    offset += 1;
+    const type = types[integer() - 1];
+    if (type === "Point") return { type, coordinates: point() };
+    if (type === "LineString") return { type, coordinates: list(point) };
+    if (type === "Polygon") return { type, coordinates: list(() => list(point)) };
+    if (type === "GeometryCollection") return { type, geometries: list(read) };
+    return { type, coordinates: list(() => read().coordinates) };
+  }
+
+  return { geometry: read(), rest: bytes.subarray(offset) };
 }
