@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -106,6 +107,22 @@ func TestAProjectOfVersion1Opens(t *testing.T) {
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("%s is not in %s", want, got)
+		}
+	}
+}
+
+func TestAProjectKeepsItsRulesAndTheirSwitches(t *testing.T) {
+	rule, err := LibraryRule("must-not-overlap", Selection{Class: "Ward"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	wards := "id,type,wkt\na,Ward,\"POLYGON((0 0,2 0,0 2,0 0))\"\nb,Ward,\"POLYGON((0 0,3 0,0 1,0 0))\""
+	s := opened(t, textFile("wards.csv", wards), textFile("wards.swsrl", rule))
+	for _, errors := range []int{1, 0} {
+		edited(t, s, Edit{Op: OpSwitchRule, Name: s.Rules()[0].Label, On: errors > 0})
+		again := opened(t, textFile("a", exported(t, s, "project", false)))
+		if again.Summary().Errors != errors || !reflect.DeepEqual(again.RuleFiles(), s.RuleFiles()) {
+			t.Errorf("got %+v and %v, want %d errors", again.Summary(), again.RuleFiles(), errors)
 		}
 	}
 }
