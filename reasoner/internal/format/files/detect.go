@@ -45,7 +45,7 @@ func detect(name, text string) string {
 		return "xml"
 	case syntaxOf(name) != "":
 		return syntaxOf(name)
-	case strings.HasSuffix(extension(name), "json") || start[0] == '{' || start[0] == 0x1E || start[0] == '[' && strings.IndexAny(strings.TrimLeft(start[1:], " \t\r\n"), "{[]") == 0:
+	case strings.Contains(extension(name), "json") || start[0] == '{' || start[0] == 0x1E || start[0] == '[' && strings.IndexAny(strings.TrimLeft(start[1:], " \t\r\n"), "{[]") == 0:
 		return detectJSON(name, start)
 	case raster.IsGrid(start):
 		return "grid"

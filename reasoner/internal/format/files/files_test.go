@@ -226,6 +226,7 @@ func TestBadFilesNameTheLineAndCause(t *testing.T) {
 		{"a.json", point[:30], "is the file cut short?"},
 		{"a.json", `{"type":"Point","coordinates":[1e999,0]}`, "a finite number"},
 		{"a.geojson", "// a remark\n" + point, "a.geojson:1:1: expected an object"},
+		{"a.jsonl", "// a remark\n" + point + "\n" + point, "a.jsonl:1:1: expected an object"},
 		{"a.json", `{"a":1}`, "not GeoJSON"},
 		{"a.json", strings.Replace(topology, "-1", "5", 1), "there is no arc 5"},
 		{"a.jsonld", `{"@context":"https://example.org/c"}`, "nothing is fetched"},
