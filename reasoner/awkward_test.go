@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	. "github.com/merestone/merestone/reasoner"
+	"github.com/merestone/merestone/reasoner/calculus"
+	"github.com/merestone/merestone/reasoner/internal/generate"
 )
 
 func repeatRows(n int, row func(i int) string) string {
@@ -67,6 +69,13 @@ var awkwardShapes = []struct {
 	}},
 	{"one statement over and over", 20_000, func(n int) ([]File, int, int) {
 		return said(strings.Repeat("p0,within,p1\n", n) + "p0,disjoint,p1\n"), 1, 1
+	}},
+	{"every pair stated", 250, func(n int) ([]File, int, int) {
+		var table strings.Builder
+		for _, st := range sure(generate.New(generate.Options{Regions: n})).Statements {
+			fmt.Fprintf(&table, "p%d,%s,p%d\n", st.A, calculus.RCC8.Format(st.Stated), st.B)
+		}
+		return said(table.String()), 0, 0
 	}},
 	{"identical outlines", 1000, func(n int) ([]File, int, int) {
 		return append(said("x,within,p0\nx,disjoint,p1\n"), boxFile(n, func(int) *Geometry { return boxAt(0, 0, 1, 1) })), 1, 1

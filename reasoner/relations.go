@@ -6,6 +6,7 @@ import (
 
 	"github.com/merestone/merestone/geometry"
 	"github.com/merestone/merestone/reasoner/calculus"
+	"github.com/merestone/merestone/reasoner/internal/proof"
 	"github.com/merestone/merestone/reasoner/internal/sorting"
 )
 
@@ -65,47 +66,61 @@ func (s *Scene) Relations(id string, o RelationOptions) ([]Fact, error) {
 	}
 	defer s.focusOn(a)()
 	var all []relation
-	said := map[premise]bool{}
+	said, partners := map[premise]bool{}, make([]bool, len(s.places))
 	for tag, st := range s.about(a) {
 		all = append(all, relation{premise: s.premiseOf(tag), disputed: s.disputedTags()[tag]})
-		said[measurement(a, st.other(a), st.wording.Calculus, st.from(a))] = true
+		said[measurement(a, st.other(a), st.wording.Calculus, st.from(a))], partners[st.other(a)] = true, true
 	}
 	sorting.By(all, func(p, q relation) int { return cmp.Compare(uint32(p.tag), uint32(q.tag)) })
-	all = append(all, s.byInterest(s.measuredRelations(a, o.Disjoint))...)
+	all = appendByInterest(all, s.measuredRelations(a, o.Disjoint))
 	if o.Limit <= 0 || len(all) < o.Limit {
-		inferred := append(s.inferredTopology(a, o.Disjoint), s.inferredOrders(a)...)
-		all = append(all, s.byInterest(slices.DeleteFunc(inferred, func(r relation) bool { return said[r.premise] }))...)
+		for _, inferred := range [2][]relation{s.inferredOrders(a), s.inferredTopology(a, o.Disjoint)} {
+			all = appendByInterest(all, slices.DeleteFunc(inferred, func(r relation) bool { return partners[r.B] && said[r.premise] }))
+		}
 	}
 	all = first(all, o.Limit)
 	facts := make([]Fact, len(all))
+	var run proof.Claim
+	var symbols, phrase string
 	for i, r := range all {
-		if facts[i] = s.fact(r.premise); r.inferred {
-			facts[i].Source = Inferred
+		if f := &facts[i]; !r.inferred {
+			*f = s.fact(r.premise)
+		} else {
+			// These come in long runs of one relation, which is put into words once.
+			if r.Calculus != run.Calculus || r.Set != run.Set {
+				run, symbols, phrase = r.Claim, r.Calculus.Format(r.Set), r.Calculus.Phrase(r.Set)
+			}
+			f.Subject, f.Relation, f.Object, f.Text = s.places[a].id, symbols, s.places[r.B].id, s.say(a, phrase, r.B)
+			f.Source, f.Calculus = Inferred, r.Calculus.Name()
 		}
 		facts[i].Disputed = r.disputed
 	}
 	return facts, nil
 }
 
-// byInterest puts wholes first, then neighbours, then parts, then the rest.
-func (s *Scene) byInterest(relations []relation) []relation {
-	var ranked [5][]relation
-	for _, r := range relations {
-		rank := 3
-		switch {
-		case r.Calculus != calculus.RCC8:
-		case r.Set.Implies(calculus.P):
-			rank = 0
-		case r.Set.Implies(calculus.Pi):
-			rank = 2
-		case r.Set.Implies(calculus.C):
-			rank = 1
-		default:
-			rank = 4
+// appendByInterest puts wholes first, then neighbours, then parts, then the rest.
+func appendByInterest(all, more []relation) []relation {
+	all = slices.Grow(all, len(more))
+	for rank := range 4 {
+		for i := range more {
+			if more[i].rank() == rank {
+				all = append(all, more[i])
+			}
 		}
-		ranked[rank] = append(ranked[rank], r)
 	}
-	return slices.Concat(ranked[:]...)
+	return all
+}
+
+func (r *relation) rank() int {
+	switch {
+	case r.Calculus != calculus.RCC8 || !r.Set.Implies(calculus.C):
+		return 3
+	case r.Set.Implies(calculus.P):
+		return 0
+	case r.Set.Implies(calculus.Pi):
+		return 2
+	}
+	return 1
 }
 
 func (s *Scene) measuredRelations(a int32, disjoint bool) (relations []relation) {
@@ -141,6 +156,9 @@ func (s *Scene) inferredTopology(a int32, disjoint bool) (relations []relation) 
 	if !s.engine.Consistent() {
 		unsafe = s.engine.Labels(a, len(labels))
 		s.undisputed(func() { safe = s.engine.Labels(a, len(labels)) })
+	}
+	if disjoint {
+		relations = make([]relation, 0, len(labels))
 	}
 	for i, label := range labels {
 		b := int32(i)

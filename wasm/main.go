@@ -21,6 +21,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"syscall/js"
 	"time"
@@ -57,6 +58,8 @@ func main() {
 	// WebAssembly memory never shrinks and ends at 4 GB. Collect lazily while the
 	// heap is small, and eagerly once it is not.
 	debug.SetGCPercent(200)
+	ballast := make([]byte, 16<<20) // never touched, but counted
+	defer runtime.KeepAlive(ballast)
 	debug.SetMemoryLimit(1300 << 20)
 
 	host := js.Global().Get("merestoneHost")

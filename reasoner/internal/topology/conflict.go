@@ -68,7 +68,7 @@ func (e *Engine) Consistent() bool { return len(e.conflicts) == 0 }
 // those that came, went or may have changed.
 func (e *Engine) Update() []Key {
 	e.rankPending()
-	u := update{Engine: e, queue: slices.Collect(maps.Keys(e.review))}
+	u := update{Engine: e, queue: slices.Collect(maps.Keys(e.review)), startedAt: e.steps}
 	for k := range e.affected(e.pending) {
 		if _, queued := e.review[k]; !queued {
 			u.check(k)

@@ -111,7 +111,7 @@ func pairOf(a, b Node) pair { return pair{min(a, b), max(a, b)} }
 // Reserve makes room for the given numbers of nodes and further facts, which
 // spares a large load the copying that growth takes.
 func (e *Engine) Reserve(nodes, facts int) {
-	e.mention(Node(nodes - 1))
+	e.nodes = reserve(e.nodes, nodes-len(e.nodes))
 	e.facts = reserve(e.facts, facts+1)
 	e.literals = reserve(e.literals, facts+facts/2+1)
 }
@@ -126,6 +126,7 @@ func reserve[T any](s []T, n int) []T {
 func (e *Engine) mention(n Node) {
 	if missing := int(n) + 1 - len(e.nodes); missing > 0 {
 		e.nodes = append(e.nodes, make([]node, missing)...)
+		e.forgetProfiles()
 	}
 }
 

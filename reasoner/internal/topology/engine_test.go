@@ -237,3 +237,42 @@ func TestWithoutSetsFactsAside(t *testing.T) {
 		t.Errorf("with the fact %s, without it %s", RCC8.Format(with), RCC8.Format(without))
 	}
 }
+
+func TestTheScreenDerivesWhatSearchesDo(t *testing.T) {
+	r := rand.New(rand.NewPCG(8, 8))
+	for range 3000 {
+		w := randomWorld(r)
+		e := build(w.kinds, w.facts)
+		s := e.newScreen()
+		for h := range Handle(len(e.facts)) {
+			if f := e.facts[h]; f.literals != 0 && !e.isGround(f.A, f.B) && s.mayDeny(e, h) != (e.examineFact(h) != nil) {
+				t.Fatalf("%v: the screen says %v of %v", w, s.mayDeny(e, h), f.Fact)
+			}
+		}
+	}
+}
+
+func TestALongCycleIsOneConflictUntilItIsCut(t *testing.T) {
+	const length = 3 * longCycle
+	e := build(nil, nil)
+	var handles []Handle
+	for n := range Node(length) {
+		handles = append(handles, e.Assert(Fact{A: n, B: (n + 1) % length, Set: NTPP, Tag: n + 1}))
+	}
+	e.Update()
+	want := describe(e)
+	if len(want) != 1 {
+		t.Fatalf("%d conflicts", len(want))
+	}
+	for _, h := range handles[:20] {
+		f := e.Fact(h)
+		e.Retract(h)
+		if e.Update(); !e.Consistent() {
+			t.Fatalf("a conflict is left without %v", f)
+		}
+		e.Assert(f)
+		if e.Update(); !slices.Equal(describe(e), want) {
+			t.Fatalf("closing the cycle with %v gives another conflict", f)
+		}
+	}
+}

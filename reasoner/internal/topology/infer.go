@@ -47,20 +47,13 @@ func (e *Engine) profile(n, keep Node) *profile {
 	return p
 }
 
-func (e *Engine) know(n Node) {
-	if int(n) >= len(e.nodes) {
-		e.mention(n)
-		e.forgetProfiles()
-	}
-}
-
 // Label returns the base relations still possible between two nodes. It can be
 // empty only if there is a conflict.
 func (e *Engine) Label(a, b Node) calculus.Set {
 	if a == b {
 		return calculus.EQ
 	}
-	e.know(max(a, b))
+	e.mention(max(a, b))
 	p := e.profile(a, b)
 	q := e.profile(b, a)
 	return e.blur(a, b, e.oneWay(p, q)&calculus.RCC8.Converse(e.oneWay(q, p)))
@@ -142,7 +135,7 @@ func Blur(label calculus.Set) calculus.Set {
 // Labels returns [Engine.Label] of a and each of the first count nodes, in
 // time linear in the size of the graph.
 func (e *Engine) Labels(a Node, count int) []calculus.Set {
-	e.know(max(a, Node(count-1)))
+	e.mention(max(a, Node(count-1)))
 	n := len(e.nodes)
 	labels := make([]calculus.Set, n)
 	for b := range labels {
@@ -215,7 +208,7 @@ func (e *Engine) addApart(r, from *region, fixed []Node) {
 // Derived yields the nodes to which a is known to be connected, each with what
 // is derived of the pair. It costs only as much as it yields.
 func (e *Engine) Derived(a Node, yield func(b Node, derived calculus.Set) bool) {
-	e.know(a)
+	e.mention(a)
 	p := e.profile(a, a)
 	type result struct {
 		node Node
@@ -243,7 +236,7 @@ func (e *Engine) Derived(a Node, yield func(b Node, derived calculus.Set) bool) 
 // Within reports whether a is derived to be part of b, which must not both be
 // fixed. It is far cheaper than [Engine.Label] when b has many parts.
 func (e *Engine) Within(a, b Node) bool {
-	e.know(max(a, b))
+	e.mention(max(a, b))
 	return e.disprove(&literal{end: [2]Node{a, b}, class: notPart, strong: true}, a) != nil
 }
 

@@ -153,6 +153,17 @@ func (e *Engine) literalsOf(h Handle) iter.Seq[*literal] {
 	}
 }
 
+// literalsOfClass yields every literal of a class, masked or not.
+func (e *Engine) literalsOfClass(c class) iter.Seq[*literal] {
+	return func(yield func(*literal) bool) {
+		for i := range e.literals {
+			if l := &e.literals[i]; l.fact != 0 && l.class == c && !yield(l) {
+				return
+			}
+		}
+	}
+}
+
 // from returns what l says of n and its other end, in that order.
 func (l *literal) from(n Node) calculus.Set {
 	return form{l.class, l.strong, n != l.end[0]}.set()

@@ -10,15 +10,15 @@ type ranking struct {
 	// levelStrict is false only if every NTP fact climbs to a higher rank.
 	levelStrict bool
 	// blunt is set if a part has come or gone since ranks were worked out, and
-	// toil counts the steps of searching and raising since then.
-	blunt bool
-	toil  int
+	// rankedAt is the count of steps then.
+	blunt    bool
+	rankedAt int64
 }
 
 // sharpen works the ranks out anew once blunt ones may have cost as much as that
 // does, and reports whether it did.
 func (e *Engine) sharpen() bool {
-	due := e.blunt && e.toil > len(e.facts)+len(e.nodes)
+	due := e.blunt && e.steps-e.rankedAt > int64(len(e.facts)+len(e.nodes))
 	if due {
 		e.rankAll()
 	}
@@ -27,7 +27,7 @@ func (e *Engine) sharpen() bool {
 
 // rankPending restores the rule for the facts that are new.
 func (e *Engine) rankPending() {
-	e.toil += 4 * len(e.pending)
+	e.steps += 4 * int64(len(e.pending))
 	for _, h := range e.pending {
 		if e.sharpen() {
 			return
@@ -52,7 +52,7 @@ func (e *Engine) raise(n Node, rank int32) {
 		// Masked facts count too, since they will come back.
 		for i := e.nodes[n].first[part][up]; i != 0; i = e.literals[i].next[up] {
 			whole := e.literals[i].end[1]
-			e.toil++
+			e.steps++
 			if e.nodes[whole].rank < rank {
 				e.nodes[whole].rank = rank
 				todo = append(todo, whole)
@@ -65,7 +65,7 @@ func (e *Engine) raise(n Node, rank int32) {
 // rankAll gives each node its height: the longest way down from it, with a
 // cycle of equal places counting as one.
 func (e *Engine) rankAll() {
-	e.ranking = ranking{}
+	e.ranking = ranking{rankedAt: e.steps}
 	for n := range e.nodes {
 		e.nodes[n].rank, e.nodes[n].bulk = 0, 1
 	}
@@ -96,8 +96,8 @@ func (e *Engine) rankAll() {
 		}
 		order = order[size:]
 	}
-	for i := range e.literals {
-		if l := &e.literals[i]; l.fact != 0 && l.class == part && l.strong && component[l.end[0]] == component[l.end[1]] {
+	for l := range e.literalsOfClass(part) {
+		if l.strong && component[l.end[0]] == component[l.end[1]] {
 			e.levelStrict = true
 		}
 	}

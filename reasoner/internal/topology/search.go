@@ -43,6 +43,8 @@ type visit struct {
 }
 
 type searcher struct {
+	// steps counts all the work of searching and of raising ranks.
+	steps  int64
 	visits []visit
 	// slot is the position of each state among the visits. An entry counts only
 	// if that visit points back, so nothing needs clearing between searches.
@@ -95,7 +97,7 @@ func (e *Engine) search(first state, overlap bool) int32 {
 	if need := 4 * len(e.nodes); len(e.slot) < need {
 		e.slot = make([]int32, need+need/8)
 	}
-	e.visits, e.toil = e.visits[:0], e.toil+len(e.visits)
+	e.visits = e.visits[:0]
 	e.arrive(visit{state: first})
 	goal := e.goal<<2 | climbing | enough
 	for at := int32(0); int(at) < len(e.visits); at++ {
@@ -131,6 +133,7 @@ func (e *Engine) search(first state, overlap bool) int32 {
 }
 
 func (e *Engine) step(from int32, l *literal, to Node, bits state) {
+	e.steps++
 	s := to<<2 | bits | bit(l.strong)*enough
 	if s&climbing != 0 && e.hopeless(s) {
 		return

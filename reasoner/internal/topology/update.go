@@ -13,10 +13,20 @@ type update struct {
 	queue, changed []Key
 	// covered has the facts for which a long cycle's one conflict stands.
 	covered map[Handle]bool
+	// startedAt is the count of steps before any search.
+	startedAt int64
+	screen    *screen // nil until it pays
 }
 
 func (u *update) check(k Key) {
 	if u.covered[k.fact] {
+		return
+	}
+	if u.screen == nil && u.screenPays(u.steps-u.startedAt) {
+		u.screen = u.newScreen()
+	}
+	if u.screen != nil && k.fact != 0 && !u.screen.mayDeny(u.Engine, k.fact) {
+		u.replace(k, nil)
 		return
 	}
 	u.sharpen()
