@@ -48,7 +48,7 @@ func (s *Scene) explain(a, b int32, r calculus.Relation, wanted bool) Explanatio
 	if !wanted {
 		set, mode = c.All()&^r.Set, join.Possible
 	}
-	if s.holds(a, b, r, mode) != wanted {
+	if s.holds(a, b, r, mode) != wanted && !s.followsInDispute(c, a, b, set) {
 		return Explanation{Text: "All that is known is that " + s.say(a, c.Phrase(s.label(c, a, b)), b) + ".", Evidence: []Fact{}, Steps: []Step{}}
 	}
 	premises := s.support(c, a, b, set)
@@ -69,6 +69,17 @@ func (s *Scene) explain(a, b int32, r calculus.Relation, wanted bool) Explanatio
 		e.Disputed = e.Disputed || e.Evidence[i].Disputed
 	}
 	return e
+}
+
+// followsInDispute reports whether a set follows for a pair if the statements
+// that are in conflict count too.
+func (s *Scene) followsInDispute(c *calculus.Calculus, a, b int32, set calculus.Set) bool {
+	if c != calculus.RCC8 || set == 0 || a == b || s.engine.Consistent() || s.isGround(a, b) || s.isThin(a, b) {
+		return false
+	}
+	return !slices.ContainsFunc(cases.Pieces(calculus.Any&^set), func(piece calculus.Set) bool {
+		return s.engine.Refute(topology.Fact{A: a, B: b, Set: piece}) == nil
+	})
 }
 
 // support returns a minimal set of premises from which it follows that a relates

@@ -141,3 +141,15 @@ func TestALineHalfInsideIsSaidToCross(t *testing.T) {
 		}
 	}
 }
+
+func TestBothSidesOfADisputeCanBeExplained(t *testing.T) {
+	s := sketch(t, "a within b; b within c; a disjoint c")
+	for facts, e := range map[int]Explanation{2: sure(s.Explain("a", "within", "c")), 1: sure(s.WhyNot("a", "within", "c"))} {
+		if !e.Holds || !e.Disputed || len(e.Evidence) != facts {
+			t.Errorf("want a disputed proof from %d facts, got %s", facts, asJSON(e))
+		}
+	}
+	if e := sure(s.Explain("c", "within", "b")); e.Holds {
+		t.Errorf("anything follows from a contradiction: %s", asJSON(e))
+	}
+}
