@@ -35,6 +35,7 @@ func Measure(a, b *Shape, tolerance float64) Measurement {
 	case !m.Meet:
 		m.NearlyTouch = near(a, b, (*Shape).outline, tolerance)
 	case !m.InteriorsMeet:
+	case m.AOut && m.BOut && plainlyOverlap(a, b, tolerance):
 	case m.AOut && m.BOut:
 		shared, targets := commonPart(a, b)
 		m.NearlyTouch = !shared.exceeds(tolerance, a.space, targets...)
@@ -50,6 +51,20 @@ func Measure(a, b *Shape, tolerance float64) Measurement {
 
 func contact(a, b *Shape, fillA, fillB fill) Contact {
 	return relate(a, b, fillA, fillB, true).matrix().Contact()
+}
+
+// plainlyOverlap reports whether the middle of the smaller of two areas lies well
+// inside both. That spares an overlay for a part that only just sticks out.
+func plainlyOverlap(a, b *Shape, metres float64) bool {
+	if len(b.nodes) < len(a.nodes) {
+		a, b = b, a
+	}
+	if !a.IsRegion() || !b.IsRegion() {
+		return false
+	}
+	middle := a.Centroid()
+	l := a.space.lens(middle)
+	return b.locate(middle) == interior && a.locate(middle) == interior && b.nearest(&l).squared > 4*metres*metres
 }
 
 // doubtful reports whether a fault could have changed a contact.

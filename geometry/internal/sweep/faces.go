@@ -3,7 +3,6 @@ package sweep
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
@@ -107,7 +106,7 @@ func strokes(cells []Cell) []stroke {
 		all = append(all, stroke{k[0], k[1], c.Lower}, stroke{k[2], k[3], c.Upper})
 		marks = append(marks, mark{k[0], -1}, mark{k[1], 1}, mark{k[2], -1}, mark{k[3], 1})
 	}
-	sort.Slice(marks, func(i, j int) bool { return comparePoints(marks[i].at, marks[j].at) < 0 })
+	slices.SortFunc(marks, func(a, b mark) int { return comparePoints(a.at, b.at) })
 	count := 0
 	for i, m := range marks {
 		if i > 0 && marks[i-1].at != m.at {
@@ -133,7 +132,7 @@ func comparePoints(p, q orb.Point) int {
 // loops joins strokes into rings, closing one whenever the way comes back to a
 // point, so that no ring touches itself.
 func loops(all []stroke) []orb.Ring {
-	sort.Slice(all, func(i, j int) bool { return comparePoints(all[i].from, all[j].from) < 0 })
+	slices.SortFunc(all, func(a, b stroke) int { return comparePoints(a.from, b.from) })
 	// A point is named by the first stroke that leaves it.
 	used, depth := make([]int, len(all)), make([]int, len(all))
 	var rings []orb.Ring

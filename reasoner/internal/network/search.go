@@ -3,20 +3,20 @@ package network
 import "github.com/merestone/merestone/reasoner/calculus"
 
 // A solver searches by splitting labels into tractable parts. It goes first to
-// the edges that have been in the most failed triangles, and restarts now and
+// the edges and nodes that have been in the most failed triangles, and restarts now and
 // then so that what it has learnt about them reaches the top of the tree.
 type solver struct {
 	*closer
-	// blame counts each edge's failures, the recent ones for more.
-	blame []float32
-	bump  float32
+	// blame counts the failures of each edge, and nodeBlame those of each node.
+	blame, nodeBlame []float32
 	// open are the edges whose label may yet be intractable.
 	open []edge
 }
 
 func newSolver(n *Network, b *Budget) *solver {
-	s := &solver{closer: newCloser(n.Clone(), b), blame: make([]float32, len(n.labels)), bump: 1}
+	s := &solver{closer: newCloser(n.Clone(), b), blame: make([]float32, len(n.labels)), nodeBlame: make([]float32, n.size)}
 	for a := range s.size {
+		s.nodeBlame[a] = 0.5
 		for b := a + 1; b < s.size; b++ {
 			e := s.edge(a, b)
 			s.blame[e], s.open = 1, append(s.open, e)
@@ -57,7 +57,7 @@ func (n *Network) Scenario(b *Budget) (*Network, Outcome) {
 
 // solve searches from a closed network. On success every label is tractable.
 func (s *solver) solve() Outcome {
-	for allowed := 100; ; allowed += allowed / 2 {
+	for allowed := 100; ; allowed *= 3 {
 		if outcome := s.descend(allowed); outcome != Undecided || s.budget.exhausted {
 			return outcome
 		}
@@ -114,10 +114,13 @@ func (s *solver) descend(failures int) Outcome {
 // choose returns the intractable edge with the most blame for its slack, or -1.
 func (s *solver) choose() edge {
 	best, bestScore := edge(-1), float32(-1)
-	for _, e := range s.open {
-		if label := s.labels[e]; s.pieces[label] > 1 {
-			if score := s.blame[e] / float32(s.slack[label]); score > bestScore {
-				best, bestScore = e, score
+	for a := range s.size {
+		for b, label := range s.labels[a*s.size:][a+1 : s.size] {
+			if b += a + 1; s.pieces[label] > 1 {
+				e := edge(a*s.size + b)
+				if score := s.blame[e] * (s.nodeBlame[a] + s.nodeBlame[b]); score > bestScore*float32(s.slack[label]) {
+					best, bestScore = e, score/float32(s.slack[label])
+				}
 			}
 		}
 	}
@@ -126,10 +129,10 @@ func (s *solver) choose() edge {
 }
 
 func (s *solver) learn() {
-	a, b, k := s.failed[0], s.failed[1], s.failed[2]
-	s.blame[s.edge(a, b)] += s.bump
-	s.blame[s.edge(a, k)] += s.bump
-	s.blame[s.edge(b, k)] += s.bump
+	for i, a := range s.failed {
+		s.blame[s.edge(a, s.failed[(i+1)%3])]++
+		s.nodeBlame[a]++
+	}
 }
 
 // solveFully goes on from tractable labels to base relations. prefer, if given,
