@@ -136,9 +136,9 @@ func (s *Scene) labelHolds(a, b int32, label calculus.Set, r calculus.Relation, 
 
 // related yields, once each, the places b for which holds(a, b), or holds(b, a)
 // if inverse is set, and reports whether it reached the end. A relation that
-// implies contact is looked for only among a's contacts and connections.
-func (s *Scene) related(a int32, contacts []int32, r calculus.Relation, inverse bool, mode join.Mode, yield func(b int32) bool) bool {
-	var found []int32
+// implies contact is looked for only among a's neighbours.
+func (s *Scene) related(a int32, near neighbourhood, r calculus.Relation, inverse bool, mode join.Mode, yield func(b int32) bool) bool {
+	found := make([]int32, 0, 16)
 	ends := func(b int32) (int32, int32) {
 		if inverse {
 			return b, a
@@ -155,10 +155,10 @@ func (s *Scene) related(a int32, contacts []int32, r calculus.Relation, inverse 
 	case shape == nil && mode == join.Measured:
 	case join.Local(r) && mode != join.Possible:
 		try(a)
-		for _, b := range contacts {
+		for _, b := range near.contacts {
 			try(b)
 		}
-		if mode == join.Measured || s.engine.Grounded() {
+		if mode == join.Measured || near.complete {
 			break
 		}
 		wanted := oriented(calculus.RCC8, r.Set, !inverse)

@@ -19,6 +19,10 @@ type facts struct {
 	// wanted has the IRIs of those classes and properties. It has rdf:type for
 	// every class, and [query.Everything] for everything.
 	wanted map[string]bool
+	// implicit are the wanted classes of [everyPlaceIs].
+	implicit []triples.Term
+	// wantsProperties is false while all that is wanted is known to be a class.
+	wantsProperties bool
 	// termOf is by place, and placeOf by term: the place's number plus one.
 	termOf  []triples.ID
 	placeOf []int32
@@ -68,6 +72,7 @@ func (k *knowledge) canonical(t triples.Term) triples.Term {
 
 // enrol gives every place a term, and sorts out the RDF that is about places.
 func (k *knowledge) enrol() {
+	k.store.Grow(len(k.scene.places) + len(k.scene.places)/4)
 	for n := range k.scene.places {
 		k.name(int32(n))
 	}
@@ -110,10 +115,14 @@ func (k *knowledge) name(n int32) {
 
 // require stores some more classes and properties. It reports whether any was new.
 func (k *knowledge) require(iris map[string]bool) bool {
-	before := maps.Clone(k.wanted)
-	if maps.Copy(k.wanted, iris); len(k.wanted) == len(before) || before[query.Everything] {
+	before, hadProperties := maps.Clone(k.wanted), k.wantsProperties
+	for iri := range iris {
+		k.wanted[iri], k.wantsProperties = true, k.wantsProperties || !k.isOnlyClass(triples.NewIRI(iri))
+	}
+	if len(k.wanted) == len(before) && k.wantsProperties == hadProperties || before[query.Everything] {
 		return false
 	}
+	k.implicit = slices.DeleteFunc(slices.Clone(everyPlaceIs), func(class triples.Term) bool { return !isWanted(k.wanted, rdf.Type, class) })
 	for _, source := range k.sources {
 		for _, t := range source.Triples {
 			if !isWanted(k.wanted, t.Predicate, t.Object) || isWanted(before, t.Predicate, t.Object) {
@@ -129,6 +138,11 @@ func (k *knowledge) require(iris map[string]bool) bool {
 	}
 	k.settled = max(k.settled, k.store.Bytes())
 	return true
+}
+
+func (k *knowledge) isOnlyClass(t triples.Term) bool {
+	name := triples.LocalName(t.Value)
+	return slices.Contains(k.Resolve(rules.Class, name), t) && !slices.Contains(k.Resolve(rules.Property, name), t)
 }
 
 // describe brings what is asserted of a place up to date.
@@ -158,7 +172,7 @@ func (k *knowledge) describe(n int32) {
 // eachFact yields the classes and properties of a place.
 func (k *knowledge) eachFact(n int32, yield func(predicate, object triples.Term)) {
 	p, classes, properties := &k.scene.places[n], k.shelf(rules.Class), k.shelf(rules.Property)
-	for _, class := range everyPlaceIs {
+	for _, class := range k.implicit {
 		yield(rdf.Type, class)
 	}
 	if !p.thin() {
@@ -170,14 +184,16 @@ func (k *knowledge) eachFact(n int32, yield func(predicate, object triples.Term)
 			yield(rules.LayerProperty, triples.NewString(l.name))
 		}
 	}
-	own := string(p.properties())
 	covered := k.eachTriple(n, yield)
 	for _, class := range p.classes() {
 		if !covered[value{text: class}] {
 			yield(rdf.Type, classes.term(class))
 		}
 	}
-	for name, text := range members(own) {
+	if !k.wantsProperties {
+		return
+	}
+	for name, text := range members(string(p.properties())) {
 		if predicate := properties.term(name); k.wanted[query.Everything] || k.wanted[predicate.Value] {
 			for _, t := range literals(text) {
 				if covered == nil || !covered[valueOf(name, t)] {

@@ -28,10 +28,9 @@ type knowledge struct {
 	engine *rules.Engine
 	facts
 	// concluded has the tag of each spatial conclusion, or 0 if it is not about two places.
-	concluded map[concluded]int32
-	unplaced  bool
-	// met lists the scene's contacts by place. It is nil until it is needed.
-	met [][]int32
+	concluded  map[concluded]int32
+	unplaced   bool
+	neighbours neighbours
 	// settled is the size of the dictionary when it last held nothing spare.
 	settled int
 	// interrupted is the error of reasoning about conclusions, which ctx may cancel.
@@ -101,7 +100,7 @@ func (k *knowledge) noteOmissions(omitted []axioms.Omission) {
 // start makes the engine, and gives it the facts that the rules read.
 func (k *knowledge) start() {
 	k.facts = facts{store: triples.NewStore(), wanted: map[string]bool{}}
-	k.concluded, k.met = map[concluded]int32{}, nil
+	k.concluded, k.neighbours = map[concluded]int32{}, neighbours{scene: k.scene}
 	k.engine = rules.New(k.program, k.store, spatialWorld{k})
 	k.enrol()
 	k.require(k.program.Reads())
@@ -177,6 +176,7 @@ func (k *knowledge) follow(changes news) {
 		}
 		seeds = append(seeds, p[:]...)
 	}
+	k.neighbours.forgetInferred()
 	// The dead go first, since one may have left its id to another place.
 	for _, dead := range [2]bool{true, false} {
 		for _, n := range altered {
@@ -187,7 +187,7 @@ func (k *knowledge) follow(changes news) {
 	}
 	inferring := !s.engine.Grounded() || len(s.ordered) > 0
 	for _, p := range changes.remeasured {
-		if k.noteContact(p); inferring {
+		if k.neighbours.remeasured(p); inferring {
 			seeds = append(seeds, p[:]...)
 		}
 		if ids := k.terms(p[:]); len(ids) == 2 {

@@ -40,37 +40,7 @@ func (w spatialWorld) Holds(a, b triples.ID, r calculus.Relation, mode join.Mode
 
 func (w spatialWorld) Related(a triples.ID, r calculus.Relation, inverse bool, mode join.Mode, yield func(triples.ID) bool) bool {
 	n := w.place(a)
-	return n < 0 || w.scene.related(n, w.contactsOf(n), r, inverse, mode, func(b int32) bool { return yield(w.termOf[b]) })
-}
-
-// contactsOf returns the places whose shapes meet that of one, or nearly do.
-func (k *knowledge) contactsOf(n int32) []int32 {
-	if k.met == nil {
-		k.met = make([][]int32, len(k.scene.places))
-		for p := range k.scene.contacts {
-			k.met[p[0]], k.met[p[1]] = append(k.met[p[0]], p[1]), append(k.met[p[1]], p[0])
-		}
-	}
-	if int(n) < len(k.met) {
-		return k.met[n]
-	}
-	return nil
-}
-
-// noteContact keeps [knowledge.contactsOf] up with a pair that was measured again.
-func (k *knowledge) noteContact(p pair) {
-	if k.met == nil {
-		return
-	}
-	k.met = append(k.met, make([][]int32, len(k.scene.places)-len(k.met))...)
-	_, meets := k.scene.contacts[p]
-	for i, n := range p {
-		if at := slices.Index(k.met[n], p[1-i]); at < 0 && meets {
-			k.met[n] = append(k.met[n], p[1-i])
-		} else if at >= 0 && !meets {
-			k.met[n] = slices.Delete(k.met[n], at, at+1)
-		}
-	}
+	return n < 0 || w.scene.related(n, w.neighbours.of(n), r, inverse, mode, func(b int32) bool { return yield(w.termOf[b]) })
 }
 
 func (w spatialWorld) Name(id triples.ID) (string, bool) {
@@ -103,6 +73,7 @@ func (w spatialWorld) Conclude(conclusions []rules.Conclusion) []triples.ID {
 			ends, w.concluded[key] = append(ends, a, b), s.conclude(a, b, &wording{text: c.Wording, Relation: c.Relation}, c.Rule.Label)
 		}
 	}
+	w.neighbours.forgetInferred()
 	if w.interrupted = cmp.Or(w.interrupted, s.propagate(w.ctx)); w.interrupted != nil {
 		return nil
 	}

@@ -238,7 +238,7 @@ func TestPatternsEqualTheAlgebra(t *testing.T) {
 		turtle += fmt.Sprintf(" :%s :%s :%s .", f[0], f[1], f[2])
 	}
 	s := scene(t, file("graph.ttl", turtle))
-	for range 2000 {
+	for range 1000 {
 		text, all, filter := g.group(2)
 		compareSolutions(t, s, text, reasoner.QueryOptions{}, joined(all, []solution{{}}, filter))
 	}

@@ -64,20 +64,19 @@ func number(t triples.Term) (float64, bool) {
 
 // compare orders numbers by value, and other terms of one kind by their text.
 func compare(a, b triples.Term) (order int, ok bool) {
+	if a.Kind != triples.Literal && b.Kind != triples.Literal {
+		return cmp.Or(cmp.Compare(a.Value, b.Value), cmp.Compare(a.Kind, b.Kind)), true
+	}
 	if a.Numeric() != triples.NotNumeric || b.Numeric() != triples.NotNumeric {
 		x, okA := number(a)
 		y, okB := number(b)
 		return cmp.Compare(x, y), okA && okB
 	}
-	if a.Kind != triples.Literal && b.Kind != triples.Literal {
-		return cmp.Or(cmp.Compare(a.Value, b.Value), cmp.Compare(a.Kind, b.Kind)), true
-	}
 	return cmp.Compare(a.Value, b.Value), a.Kind == b.Kind
 }
 
 func (e *Engine) same(a, b triples.ID) bool {
-	order, ok := compare(e.store.Term(a), e.store.Term(b))
-	return a == b || ok && order == 0
+	return a == b || e.store.Term(a).Kind == triples.Literal && e.ordered(a, b, 0)
 }
 
 func (e *Engine) yields(t triples.Term) []result {

@@ -62,6 +62,7 @@ type Engine struct {
 	given       int
 	budget      join.Budget
 	memo        map[memoKey][]result
+	counts      map[int][]result // the few results that count gives again and again
 	conclusions []Conclusion
 	// reopened holds the cases whose verdict may have changed.
 	reopened  *triples.Table
@@ -83,7 +84,7 @@ func New(program *Program, store *triples.Store, world World) *Engine {
 		store: store, world: world, program: program,
 		properties: map[triples.ID]*relation{}, privates: map[predicate]*relation{},
 		watchers: map[uint64][]*support{}, memo: map[memoKey][]result{}, surveys: map[triples.ID]*survey{},
-		reopened: triples.NewTable(len(Case{})),
+		counts: map[int][]result{}, reopened: triples.NewTable(len(Case{})),
 	}
 	e.types = e.property(store.Intern(triples.NewIRI(triples.RDF + "type")))
 	e.overrides = e.property(store.Intern(triples.PlainIRI("overrides")))

@@ -116,7 +116,7 @@ func (g *aggregateGoal) Solve(row join.Row, yield func() bool) bool {
 	key := pack(join.Values(buffer[:0], g.key, row))
 	results, ok := g.members.totals[key]
 	if !ok {
-		var values []triples.ID
+		values := make([]triples.ID, 0, 8)
 		g.group(row, func(member int32) bool {
 			values = append(values, g.members.Tuple(member)[len(g.key)])
 			return true
@@ -146,7 +146,10 @@ const unionType = triples.Plain + "union"
 func (e *Engine) aggregate(op string, values []triples.ID) []result {
 	switch op {
 	case "count":
-		return e.yieldsNumber(float64(len(values)), true)
+		if e.counts[len(values)] == nil {
+			e.counts[len(values)] = e.yieldsNumber(float64(len(values)), true)
+		}
+		return e.counts[len(values)]
 	case "union":
 		sorting.By(values, e.byValue)
 		return e.yields(triples.NewTyped(pack(values), unionType))

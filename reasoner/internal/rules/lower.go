@@ -163,6 +163,9 @@ func (w lowering) domain(key []arg, body []literal) []literal {
 	if len(key) == 0 {
 		return nil
 	}
+	if len(context) == 1 && context[0].kind == stored && len(context[0].args) == 1 {
+		return context
+	}
 	head := w.auxiliary(key)
 	w.emit(head, context)
 	return []literal{head}

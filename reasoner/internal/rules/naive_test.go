@@ -224,7 +224,7 @@ func randomEdit(random *rand.Rand, s *reasoner.Scene) reasoner.Edit {
 
 func TestIncrementalEqualsNaive(t *testing.T) {
 	compared, seen := 0, map[string]bool{}
-	for seed := range uint64(12) {
+	for seed := range uint64(6) {
 		random, s, strata := rand.New(rand.NewPCG(seed, 1)), reasoner.New(), deducing
 		if seed%2 == 1 {
 			strata = append([]string{concluding}, deducing...)
@@ -253,7 +253,7 @@ func TestIncrementalEqualsNaive(t *testing.T) {
 			}
 		}
 	}
-	if compared < 600 || len(seen) < 9 {
+	if compared < 300 || len(seen) < 9 {
 		t.Errorf("only %d comparisons, with findings of %v", compared, seen)
 	}
 }

@@ -3,6 +3,7 @@ package rules_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -235,6 +236,22 @@ func TestFaultyAndRunawayRulesLoseNothing(t *testing.T) {
 	apply(t, s, setRules(runaway))
 	if got := rulestest.Messages(s); !strings.HasPrefix(got, "The rule forever was stopped") || !strings.HasSuffix(got, "a is a ward.") || s.Rules()[2].Stopped == "" {
 		t.Errorf("got %s", got)
+	}
+}
+
+// Among so many places, those near the one with no outline are looked up in an index.
+func TestFewPlacesWithoutOutlinesAmongMany(t *testing.T) {
+	lines := "ghost Zone\nfar Zone\n"
+	for i := range 400 {
+		lines += fmt.Sprintf("c%d Cell %[1]d 0 %d 1\n", i, i+1)
+	}
+	s := scene(t, drawing(lines), statements("c398 NTPP ghost"), file("r.swsrl", `Cell(?c), intersects(?c, ?z), NOT Cell(?z) -> error(?c, ?z, "{?c} {?z}")`))
+	const query = "SELECT ?c { ?c a :Cell FILTER EXISTS { ?c :intersects ?z FILTER NOT EXISTS { ?z a :Cell } } }"
+	for _, want := range []int{3, 6} {
+		if result, err := s.Query(t.Context(), query, reasoner.QueryOptions{}); err != nil || len(result.Places) != want || s.Summary().Errors != want {
+			t.Errorf("got %v, %v and\n%s", result.Places, err, rulestest.Messages(s))
+		}
+		apply(t, s, reasoner.Edit{Op: reasoner.OpAddStatement, Subject: "c350", Relation: "within", Object: "far"})
 	}
 }
 

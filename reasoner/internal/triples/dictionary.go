@@ -1,5 +1,10 @@
 package triples
 
+import (
+	"maps"
+	"slices"
+)
+
 // An ID stands for a term of a [Dictionary]. Zero stands for no term.
 type ID uint32
 
@@ -20,6 +25,13 @@ func NewDictionary() *Dictionary { return &Dictionary{first: 1, ids: map[Term]ID
 // overlay is in use.
 func (d *Dictionary) Overlay() *Dictionary {
 	return &Dictionary{parent: d, first: d.first + ID(len(d.terms)), ids: map[Term]ID{}}
+}
+
+// Grow makes room for n more terms.
+func (d *Dictionary) Grow(n int) {
+	ids := make(map[Term]ID, len(d.ids)+n)
+	maps.Copy(ids, d.ids)
+	d.ids, d.terms = ids, slices.Grow(d.terms, n)
 }
 
 // Lookup returns the ID of t, or zero if it has none.
