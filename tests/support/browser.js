@@ -7,7 +7,7 @@ import { launchChromium } from "../../tools/chromium.js";
 import { serve } from "../../tools/serve.js";
 import { root } from "./files.js";
 
-export const PATIENCE = Number(process.env.PATIENCE ?? 60_000);
+const PATIENCE = Number(process.env.PATIENCE ?? 60_000);
 
 // Optimising the WebAssembly anew for each short test would take a third of all their time.
 const launching = launchChromium("--js-flags=--liftoff-only");

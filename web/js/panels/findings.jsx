@@ -141,7 +141,7 @@ export function FindingsPanel() {
 }
 
 /** @param {{finding: Finding, grouped?: boolean}} props */
-export function FindingRow({ finding, grouped }) {
+function FindingRow({ finding, grouped }) {
   const bench = useBench();
   const stated = finding.evidence.find((fact) => fact.file && fact.source === "stated");
   const detail =
