@@ -122,7 +122,19 @@ test("a line and a point are drawn and measured, and the legend hides a class", 
   await clickAt(page, [250, 300]);
   await see(card(page).locator(".list.measured"), /New place 2 .* West/);
 
+  /** The colour that the places are painted in at a position. */
+  const paint = async (position) =>
+    page.locator(".picture canvas").evaluate(
+      (canvas, { x, y }) => {
+        const { left, top } = canvas.getBoundingClientRect();
+        return String(canvas.getContext("2d").getImageData(x - left, y - top, 1, 1).data);
+      },
+      await locate(page, position),
+    );
+  const looksLikeTown = async () => (await paint([600, 250])) === (await paint([600, 550]));
+  await eventually(looksLikeTown, false);
   await button(page, "Ward").click();
+  await eventually(looksLikeTown, true);
   await clickAt(page, [600, 250]);
   await see(card(page).locator("h2"), "Town");
 });

@@ -112,6 +112,14 @@ async function frames(browser, url, columns, rows) {
   const scene = `${(columns * rows).toLocaleString("en")} polygons`;
   const results = [row(`panning with all of ${scene} in view`, await gesture(page, { x: 900, y: 450 }, 250))];
 
+  const zooming = await record(page, async () => {
+    for (const name of ["Zoom in", "Zoom out", "Zoom out", "Zoom in"]) {
+      await page.getByRole("button", { name }).click();
+      await rest(page);
+    }
+  });
+  results.push(row(`zooming in and out on ${scene}`, zooming));
+
   const id = `${columns / 2}/${Math.floor(rows / 2)}`;
   await page.getByLabel("Find a place").fill(`Parcel ${id}`);
   await page.keyboard.press("Enter");
@@ -138,30 +146,37 @@ async function frames(browser, url, columns, rows) {
 /** Lets animations end. @param {Page} page */
 const rest = (page) => page.waitForTimeout(700);
 
-/**
- * Drags round a circle, and returns the time between frames, up to those just after the release.
- * @type {(page: Page, from: {x: number, y: number}, radius: number) => Promise<number[]>}
- */
+/** Drags round a circle. @type {(page: Page, from: {x: number, y: number}, radius: number) => Promise<number[]>} */
 async function gesture(page, { x, y }, radius) {
   await page.mouse.move(x, y);
   await rest(page);
-  const times = await page.evaluateHandle(() => {
-    /** @type {number[]} */
-    const times = [];
-    const note = (/** @type {number} */ time) => times.push(time) < 5000 && requestAnimationFrame(note);
-    requestAnimationFrame(note);
-    return times;
+  return record(page, async () => {
+    await page.mouse.down();
+    for (let move = 1; move <= MOVES; move++) {
+      const angle = (1.5 * Math.PI * move) / MOVES;
+      await page.mouse.move(x + radius * Math.sin(angle), y + radius * (1 - Math.cos(angle)));
+    }
+    await page.mouse.up();
+    await rest(page);
   });
-  await page.mouse.down();
-  for (let move = 1; move <= MOVES; move++) {
-    const angle = (1.5 * Math.PI * move) / MOVES;
-    await page.mouse.move(x + radius * Math.sin(angle), y + radius * (1 - Math.cos(angle)));
-  }
-  const during = await times.evaluate((times) => times.length);
-  await page.mouse.up();
-  await rest(page);
-  const all = await times.jsonValue();
-  return all.slice(1, during + 10).map((time, i) => time - all[i]);
+}
+
+/** The times between frames while something is done. @type {(page: Page, act: () => Promise<void>) => Promise<number[]>} */
+async function record(page, act) {
+  const recording = await page.evaluateHandle(() => {
+    const recording = { times: /** @type {number[]} */ ([]), on: true };
+    const note = (/** @type {number} */ time) =>
+      recording.times.push(time) && recording.on && requestAnimationFrame(note);
+    requestAnimationFrame(note);
+    return recording;
+  });
+  await act();
+  const times = await recording.evaluate(async (recording) => {
+    await new Promise(requestAnimationFrame);
+    recording.on = false;
+    return recording.times;
+  });
+  return times.slice(1).map((time, i) => time - times[i]);
 }
 
 /** @type {(work: string, intervals: number[]) => Row} */

@@ -66,7 +66,7 @@ export const fill = (color) => new Fill({ color });
 
 /** @type {(radius: number, inside: string, edge: string, width?: number) => Circle} */
 export const dot = (radius, inside, edge, width = 1.5) =>
-  new Circle({ radius, fill: fill(inside), stroke: stroke(edge, width), declutterMode: "none" });
+  new Circle({ radius, fill: fill(inside), stroke: stroke(edge, width) });
 
 /** Outlines any geometry. @type {(colour: string, width: number, tint: number, dash?: number[]) => Style} */
 export const outline = (colour, width, tint, dash) =>

@@ -1,13 +1,13 @@
 import { signal } from "@preact/signals";
-import { buffer, getArea, getCenter, getHeight, getWidth } from "ol/extent.js";
+import { buffer, getArea, getCenter, getHeight, getWidth, intersects } from "ol/extent.js";
 import Feature from "ol/Feature.js";
 import { LineString, MultiPolygon, Point, Polygon } from "ol/geom.js";
 import VectorLayer from "ol/layer/Vector.js";
-import VectorImageLayer from "ol/layer/VectorImage.js";
 import VectorSource from "ol/source/Vector.js";
 import { Style, Text } from "ol/style.js";
 import { dot, FONT, faded, fill, paletteFor, stroke } from "./palette.js";
 import { distance } from "./paths.js";
+import { PictureLayer } from "./picture-layer.js";
 import { Plane } from "./plane.js";
 
 /** @import { Geometry as Shape } from "ol/geom.js" */
@@ -44,7 +44,7 @@ class Figure extends Feature {
 }
 
 /**
- * Draws the places. Those at rest are rendered once into an image, which pans at no cost; those that a
+ * Draws the places. Those at rest are painted into a picture, which pans at no cost; those that a
  * gesture moves are lifted onto a layer of their own, so a drag redraws nothing else.
  */
 export class PlacesLayer {
@@ -61,26 +61,33 @@ export class PlacesLayer {
   #hidden = { layers: [], classes: [] };
   /** @type {Style[][]} */
   #styles = [];
-  #label = new Style({ text: new Text({ font: `500 11.5px ${FONT}`, padding: [2, 4, 2, 4] }) });
+  #label = new Style({ text: new Text({ font: `500 11.5px ${FONT}` }) });
   #labelled = true;
-
-  constructor() {
-    /** @type {import("ol/layer/BaseVector.js").Options<any, any>} */
-    const options = {
-      style: (figure, resolution) => this.#style(/** @type {Figure} */ (figure), resolution),
-      renderOrder: (a, b) => /** @type {Figure} */ (b).size - /** @type {Figure} */ (a).size,
-    };
-    this.layers = [
-      new VectorImageLayer({ ...options, source: this.#resting, declutter: true, imageRatio: 1.25 }),
-      new VectorLayer({ ...options, source: this.#lifted, updateWhileInteracting: true }),
-    ];
-  }
+  #picture = new PictureLayer(
+    (pen, extent, resolution) => this.#paint(pen, extent, resolution),
+    () =>
+      this.#lifted.removeFeatures(this.#lifted.getFeatures().filter((figure) => !this.#isCurrent(figure))),
+  );
+  #moving = new VectorLayer({
+    source: this.#lifted,
+    updateWhileInteracting: true,
+    renderOrder: (a, b) => largestFirst(/** @type {Figure} */ (a), /** @type {Figure} */ (b)),
+    style: (feature, resolution) => {
+      const figure = /** @type {Figure} */ (feature);
+      return [this.#styleOf(figure), this.#labelOf(figure, resolution)].filter(
+        (style) => style !== undefined,
+      );
+    },
+  });
+  layers = [this.#picture, this.#moving];
 
   /**
    * @param {Drawn[]} places
    * @param {Plane} plane
    */
   reset(places, plane) {
+    if (plane === this.plane) this.#picture.repaint();
+    else this.#picture.clear();
     this.plane = plane;
     this.#figures = new Map(
       places.map((place) => [place.id, new Figure(place, plane.shape(place.geometry))]),
@@ -98,7 +105,10 @@ export class PlacesLayer {
    */
   update(id, place, moving) {
     const old = this.#figures.get(id);
-    if (old) (this.#lifted.hasFeature(old) ? this.#lifted : this.#resting).removeFeature(old);
+    const wasMoving = old !== undefined && this.#lifted.hasFeature(old);
+    // One that has come to rest stays lifted until the picture has it.
+    if (old && (moving || !wasMoving)) (wasMoving ? this.#lifted : this.#resting).removeFeature(old);
+    if (!moving || !wasMoving) this.#picture.repaint();
     if (!place) return void this.#figures.delete(id);
     const classes = this.classes.peek();
     if (!classes.has(classOf(place))) this.classes.value = new Map(classes).set(classOf(place), classes.size);
@@ -122,7 +132,8 @@ export class PlacesLayer {
       }),
       new Style({ stroke: stroke(edge, 3), image: dot(4.5, palette.paper, edge, 2) }),
     ]);
-    for (const layer of this.layers) layer.changed();
+    this.#picture.repaint();
+    this.#moving.changed();
   }
 
   /** @param {string} id */
@@ -141,7 +152,7 @@ export class PlacesLayer {
   near([x, y], reach) {
     return [
       ...this.#resting.getFeaturesInExtent(buffer([x, y, x, y], reach)),
-      ...this.#lifted.getFeatures(),
+      ...this.#lifted.getFeatures().filter((figure) => this.#isCurrent(figure)),
     ].filter(({ place }) => !this.isHidden(place.id));
   }
 
@@ -160,23 +171,65 @@ export class PlacesLayer {
     return this.#resting.getExtent();
   }
 
-  /** @type {(figure: Figure, resolution: number) => Style | Style[] | undefined} */
-  #style(figure, resolution) {
-    const { place, shape } = figure;
+  /** @param {Figure} figure */
+  #isCurrent(figure) {
+    return this.#figures.get(figure.place.id) === figure;
+  }
+
+  /**
+   * The shapes, and over them the names that do not collide.
+   * @param {import("ol/render/canvas/Immediate.js").default} pen
+   * @param {number[]} extent
+   * @param {number} resolution
+   */
+  *#paint(pen, extent, resolution) {
+    const figures = this.#resting.getFeaturesInExtent(extent);
+    yield;
+    figures.sort(largestFirst);
+    for (const figure of figures) {
+      const style = this.#styleOf(figure);
+      if (style) pen.drawFeature(figure, style);
+      yield;
+    }
+    /** @type {number[][]} */
+    const taken = [];
+    for (const figure of figures) {
+      const label = this.#labelOf(figure, resolution);
+      if (!label) continue;
+      const [[x, y], half] = [figure.anchor, (4 + 3.2 * figure.place.name.length) * resolution];
+      const box = [x - half, y - 9 * resolution, x + half, y + 9 * resolution];
+      if (!taken.some((other) => intersects(other, box))) {
+        taken.push(box);
+        pen.drawFeature(figure, label);
+      }
+      yield;
+    }
+  }
+
+  /** @param {Figure} figure */
+  #styleOf({ place }) {
     if (this.isHidden(place.id)) return;
     const styles = this.#styles[(this.classes.peek().get(classOf(place)) ?? 0) % this.#styles.length];
-    const style = styles[place.form === "line" || place.form === "label" ? 1 : 0];
+    return styles[place.form === "line" || place.form === "label" ? 1 : 0];
+  }
+
+  /** The style that writes a place's name, if there is room for it. @type {(figure: Figure, resolution: number) => Style | undefined} */
+  #labelOf(figure, resolution) {
+    const { place, shape } = figure;
     const isPoint = place.form === "point" || place.form === "label";
     const extent = shape.getExtent();
     const room = Math.max(getWidth(extent), getHeight(extent) / 2) / resolution;
-    if (!this.#labelled || (isPoint ? this.#figures.size > 5000 : room < 16 + 5 * place.name.length))
-      return style;
+    const fits = isPoint ? this.#figures.size <= 5000 : room >= 16 + 5 * place.name.length;
+    if (!this.#labelled || !fits || this.isHidden(place.id)) return;
     this.#label.setGeometry(new Point(figure.anchor));
     this.#label.getText()?.setText(place.name);
     this.#label.getText()?.setOffsetY(figure.size > 0 ? 0 : -13);
-    return [style, this.#label];
+    return this.#label;
   }
 }
+
+/** @type {(a: Figure, b: Figure) => number} */
+const largestFirst = (a, b) => b.size - a.size;
 
 /** @param {Drawn} place */
 const classOf = (place) => place.classes?.[0] ?? place.layer;

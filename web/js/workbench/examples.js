@@ -7,6 +7,7 @@ import { asset, hasAsset } from "#assets";
  * @property {string} description
  * @property {string} credit
  * @property {string[]} files
+ * @property {string[]} [focus] The places that the map opens on, if not all.
  * @property {string} [query] One to start from.
  */
 
@@ -43,6 +44,7 @@ const all = [
     description: "Three thousand counties in their states, some with faulty outlines.",
     credit: "US Census Bureau, by way of us-atlas",
     files: ["counties.topojson", "states.topojson", "hierarchy.csv"],
+    focus: ["53", "06", "12", "23"],
     query: `# Which states have the most counties?
 SELECT ?state (COUNT(?county) AS ?counties) WHERE {
   ?state a :State .

@@ -121,9 +121,10 @@ export class Projects {
 
   /** @param {Example} example */
   async openExample(example) {
-    const { name, credit, query = "" } = example;
+    const { name, credit, focus, query = "" } = example;
     if (await this.open({ name, credit }, filesOf(example), { edits: this.usualTolerance() })) {
       this.#bench.queryText.value = query;
+      if (focus) this.#bench.destination.value = { places: focus };
     }
   }
 

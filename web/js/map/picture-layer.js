@@ -1,0 +1,112 @@
+import { containsExtent, getForViewAndSize } from "ol/extent.js";
+import Layer from "ol/layer/Layer.js";
+import CanvasImmediateRenderer from "ol/render/canvas/Immediate.js";
+
+/** @import { FrameState } from "ol/Map.js" */
+/**
+ * Draws what is in an extent, yielding whenever it may be interrupted.
+ * @typedef {(pen: CanvasImmediateRenderer, extent: number[], resolution: number) => Iterator<void>} Paint
+ * @typedef {{canvas: HTMLCanvasElement, extent: number[], resolution: number, revision: number}} Picture
+ */
+
+/** How much larger than the view a picture is, so that a short pan shows no edge. */
+const MARGIN = 1.3;
+/** How long to paint before letting the page respond, in milliseconds. */
+const SLICE = 8;
+
+/**
+ * A layer that is painted a slice at a time, out of sight, and then only shifted and scaled. However much
+ * there is to draw, the map keeps moving: the last picture stands in until the next is ready.
+ */
+export class PictureLayer extends Layer {
+  #element = document.createElement("div");
+  /** Drawing a picture onto this makes the browser carry out the strokes that it has only noted. */
+  #sink = new OffscreenCanvas(1, 1).getContext("2d");
+  /** @type {Picture | undefined} */
+  #shown;
+  /** @type {Picture | undefined} */
+  #draft;
+  #revision = 0;
+  #paint;
+  #onFresh;
+
+  /**
+   * @param {Paint} paint
+   * @param {() => void} onFresh Called when a picture is shown that has every change so far.
+   */
+  constructor(paint, onFresh) {
+    super({});
+    this.#paint = paint;
+    this.#onFresh = onFresh;
+    this.#element.className = "picture";
+  }
+
+  /** Asks for a new picture. */
+  repaint() {
+    this.#revision++;
+    this.changed();
+  }
+
+  /** Drops the pictures, as their coordinates no longer apply. */
+  clear() {
+    this.#shown = this.#draft = undefined;
+    this.#element.replaceChildren();
+    this.changed();
+  }
+
+  /** @param {FrameState | null} frame */
+  render(frame) {
+    if (!frame?.extent) return this.#element;
+    const { extent, viewState, viewHints } = frame;
+    const isMoving = viewHints.some((count) => count > 0);
+    const serves =
+      this.#shown?.revision === this.#revision &&
+      containsExtent(this.#shown.extent, extent) &&
+      (isMoving || this.#shown.resolution === viewState.resolution);
+    if (!serves && !this.#draft) this.#begin(frame);
+    if (this.#shown) {
+      const { canvas, extent: own, resolution } = this.#shown;
+      const [x, y] = [own[0] - extent[0], extent[3] - own[3]].map((gap) => gap / viewState.resolution);
+      // Whole pixels keep the names sharp.
+      canvas.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
+      canvas.style.scale = String(resolution / viewState.resolution);
+    }
+    return this.#element;
+  }
+
+  /** @param {FrameState} frame */
+  #begin({ viewState: { center, resolution }, size, pixelRatio }) {
+    const [width, height] = size.map((side) => side + 2 * Math.round((side * (MARGIN - 1)) / 2));
+    const extent = getForViewAndSize(center, resolution, 0, [width, height]);
+    const canvas = document.createElement("canvas");
+    [canvas.width, canvas.height] = [width * pixelRatio, height * pixelRatio];
+    canvas.style.width = `${width}px`;
+    const context = canvas.getContext("2d");
+    if (!context || canvas.width === 0 || canvas.height === 0) return;
+    const scale = pixelRatio / resolution;
+    const transform = [scale, 0, 0, -scale, -extent[0] * scale, extent[3] * scale];
+    const pen = new CanvasImmediateRenderer(context, pixelRatio, extent, transform, 0, (0.5 / scale) ** 2);
+    this.#draft = { canvas, extent, resolution, revision: this.#revision };
+    this.#carryOn(this.#draft, this.#paint(pen, extent, resolution));
+  }
+
+  /** @type {(draft: Picture, strokes: Iterator<void>) => void} */
+  #carryOn(draft, strokes) {
+    if (draft !== this.#draft) return;
+    for (const end = performance.now() + SLICE; !strokes.next().done; ) {
+      if (performance.now() < end) continue;
+      this.#sink?.drawImage(draft.canvas, 0, 0);
+      this.#sink?.reset();
+      setTimeout(() => {
+        this.#carryOn(draft, strokes);
+        if (draft === this.#shown) this.getMapInternal()?.renderSync();
+      });
+      return;
+    }
+    // Safari counts a canvas against its limit until it is collected.
+    if (this.#shown) this.#shown.canvas.width = 0;
+    [this.#shown, this.#draft] = [draft, undefined];
+    this.#element.replaceChildren(draft.canvas);
+    if (draft.revision === this.#revision) this.#onFresh();
+  }
+}
