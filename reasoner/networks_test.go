@@ -1,6 +1,7 @@
 package reasoner_test
 
 import (
+	"fmt"
 	"bytes"
 	"math/rand/v2"
 	"slices"
@@ -146,6 +147,36 @@ func TestReductionKeepsWhatIsKnown(t *testing.T) {
 		}
 		if again := sure(s.Reduce(t.Context())); len(again.Redundant) > 0 {
 			t.Fatalf("seed %d: a second reduction drops more", seed)
+		}
+	}
+}
+
+// Closure gives the minimal labels of sizes that are never said merely to differ.
+func TestSizesAreThoseOfDenseClosure(t *testing.T) {
+	sets := []calculus.Set{calculus.Smaller, calculus.Smaller | calculus.SameSize, calculus.Larger | calculus.SameSize, calculus.SameSize}
+	for seed := range uint64(300) {
+		r := rand.New(rand.NewPCG(seed, 9))
+		dense, rows := network.New(calculus.Size, 7), ""
+		for n := range 7 + r.IntN(4) {
+			a, set := n%7, pick(r, sets)
+			b := (a + 1 + r.IntN(6)) % 7
+			dense.Constrain(a, b, set)
+			rows += fmt.Sprintf("p%d,%s,p%d\n", a, calculus.Size.Format(set), b)
+		}
+		s, consistent := loadScene(t, said(rows)...), dense.Close()
+		if got := s.Summary().Verdict; (got == Consistent) != consistent {
+			t.Fatalf("%s is %s", rows, got)
+		}
+		for b := 1; consistent && b < 7; b++ {
+			id, want := fmt.Sprint("p", b), calculus.Size.Format(dense.Label(0, b))
+			if got := sure(s.Pair("p0", id)).Size; got != want {
+				t.Fatalf("%s gives p0 %s %s, want %s", rows, got, id, want)
+			}
+			for _, f := range sure(s.Relations("p0", RelationOptions{})) {
+				if f.Source == Inferred && f.Object == id && f.Calculus == calculus.Size.Name() && f.Relation != want {
+					t.Fatalf("%s lists p0 %s %s, want %s", rows, f.Relation, id, want)
+				}
+			}
 		}
 	}
 }
