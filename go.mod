@@ -6,7 +6,6 @@ require (
 	github.com/paulmach/orb v0.14.0
 	github.com/peterstace/simplefeatures v0.50.0
 	github.com/tidwall/rtree v1.10.0
-	github.com/wroge/wgs84 v1.1.7
 	golang.org/x/text v0.45.0
 	pgregory.net/rapid v1.3.0
 )

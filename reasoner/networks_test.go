@@ -1,8 +1,8 @@
 package reasoner_test
 
 import (
-	"fmt"
 	"bytes"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
