@@ -31,7 +31,7 @@ export async function bench() {
         work: "opening the page to first findings, with nothing cached",
         ours: duration(wait),
         target: "about 1.5 s",
-        met: wait <= 1650,
+        met: wait <= 1500,
       },
       ...(await frames(browser, site.url, 60, 50)),
       ...(await frames(browser, site.url, 200, 150)),
