@@ -99,8 +99,6 @@ func (b box) gaps(c box) (dx, dy float64) {
 
 func (b box) girth() float64 { return b.x1 - b.x0 + b.y1 - b.y0 }
 
-func (b box) area() float64 { return (b.x1 - b.x0) * (b.y1 - b.y0) }
-
 // latitude returns the box's greatest distance from the equator.
 func (b box) latitude() float64 { return greater(-b.y0, b.y1) }
 
