@@ -36,7 +36,7 @@ const excesses = {
   ],
   "nested.ttl": [`<urn:a> <urn:b> ${"[ <urn:b> ".repeat(1e5)}`, /200/],
   "nested.kml": [`<kml>${"<Folder>".repeat(1e5)}`, /200/],
-  "wide.csv": [`${list(20_000, (i) => `c${i}`)}\n${list(20_000, (i) => i)}`, /limit/],
+  "wide.csv": [`${list(20_000, (i) => `c${i}`)}\n${list(20_000, (i) => i)}`, /16384 cells/],
   "attributes.rdf": [rdf(list(2000, (i) => `e:a${i}=""`).join(" "), ""), /1,?000/],
   "entities.rdf": [`<!DOCTYPE r [<!ENTITY e0 "ha">${entities}]>${rdf("", "<e:p>&e12;</e:p>")}`, /entit/],
   "arcs.topojson": [
