@@ -48,10 +48,12 @@ func (s *Scene) explain(a, b int32, r calculus.Relation, wanted bool) Explanatio
 	if !wanted {
 		set, mode = c.All()&^r.Set, join.Possible
 	}
-	if s.holds(a, b, r, mode) != wanted && !s.followsInDispute(c, a, b, set) {
+	var premises []premise
+	if s.holds(a, b, r, mode) == wanted {
+		premises = s.support(c, a, b, set)
+	} else if premises = s.supportInDispute(c, a, b, set); premises == nil {
 		return Explanation{Text: "All that is known is that " + s.say(a, c.Phrase(s.label(c, a, b)), b) + ".", Evidence: []Fact{}, Steps: []Step{}}
 	}
-	premises := s.support(c, a, b, set)
 	e := Explanation{Holds: true, Text: s.say(a, c.Phrase(set), b) + ".", Evidence: s.facts(premises)}
 	if !wanted {
 		e.Text = "It cannot be that " + s.say(a, c.Phrase(r.Set), b) + "."
@@ -71,15 +73,27 @@ func (s *Scene) explain(a, b int32, r calculus.Relation, wanted bool) Explanatio
 	return e
 }
 
-// followsInDispute reports whether a set follows for a pair if the statements
-// that are in conflict count too.
-func (s *Scene) followsInDispute(c *calculus.Calculus, a, b int32, set calculus.Set) bool {
+// supportInDispute returns the premises from which a set follows for a pair if
+// the statements that are in conflict count too, or nil. Anything follows from
+// premises that contradict each other, so those are no argument.
+func (s *Scene) supportInDispute(c *calculus.Calculus, a, b int32, set calculus.Set) []premise {
 	if c != calculus.RCC8 || set == 0 || a == b || s.engine.Consistent() || s.isGround(a, b) || s.isThin(a, b) {
-		return false
+		return nil
 	}
-	return !slices.ContainsFunc(cases.Pieces(calculus.Any&^set), func(piece calculus.Set) bool {
-		return s.engine.Refute(topology.Fact{A: a, B: b, Set: piece}) == nil
-	})
+	for _, piece := range cases.Pieces(calculus.Any &^ set) {
+		if s.engine.Refute(topology.Fact{A: a, B: b, Set: piece}) == nil {
+			return nil
+		}
+	}
+	premises := s.support(c, a, b, set)
+	claims := make([]proof.Claim, len(premises))
+	for i, p := range premises {
+		claims[i] = p.Claim
+	}
+	if proof.Clash(claims) {
+		return nil
+	}
+	return premises
 }
 
 // support returns a minimal set of premises from which it follows that a relates

@@ -120,6 +120,12 @@ func (n *naive) related(subject, relation, object string) bool {
 		if n.space[key] = e.Holds; err != nil {
 			n.t.Fatal(err)
 		}
+		// Explain also argues from statements that the scene has set aside. Rules do not.
+		if asked, _ := calculus.Parse(relation); e.Disputed && asked.Calculus == calculus.RCC8 {
+			pair, _ := n.scene.Pair(subject, object)
+			known, _ := calculus.Parse(pair.Topology)
+			n.space[key] = known.Set.Implies(asked.Set)
+		}
 	}
 	return n.space[key]
 }
