@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { writeFile } from "node:fs/promises";
 import test from "node:test";
 import { serve } from "../../tools/serve.js";
 import {
@@ -10,7 +11,6 @@ import {
   eventually,
   profile,
   provide,
-  ready,
   see,
   tab,
   url,
@@ -18,7 +18,7 @@ import {
   visit,
   write,
 } from "../support/browser.js";
-import { exampleIn, root } from "../support/files.js";
+import { exampleIn, root, scratch } from "../support/files.js";
 import { farmRule, town } from "../support/scenes.js";
 
 const script = '<script type="module" src="element.js"></script>';
@@ -149,14 +149,16 @@ test("the page runs under a strict policy, from a sub-path, with the wrong type 
 
 test("the element can come from another origin, as from a CDN", async (t) => {
   const cdn = await serve(`${root}dist`, { headers: { "Access-Control-Allow-Origin": "*" } });
-  const own = await serve(`${root}web/hosts`);
+  // A page that Playwright makes up counts as remote, and may not load scripts from the loopback.
+  const folder = await scratch(t);
+  const own = await serve(folder);
   t.after(() => [cdn.close(), own.close()]);
-  const page = await (await profile(t)).newPage();
-  await page.goto(`${own.url}statements.json`);
-  await page.setContent(
-    `<script type="module" src="${cdn.url}element.js"></script><merestone-map src="places.geojson statements.csv"></merestone-map>`,
-  );
-  await ready(page);
+  const index = `<!doctype html><script type="module" src="${cdn.url}element.js"></script>
+    <merestone-map src="town.geojson town.csv"></merestone-map>`;
+  for (const { name, data } of [...town, { name: "index.html", data: index }]) {
+    await writeFile(`${folder}/${name}`, data);
+  }
+  const page = await visit(await profile(t), own.url);
   await see(verdict(page), "Consistent");
 });
 

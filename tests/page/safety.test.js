@@ -1,6 +1,7 @@
 // Whatever goes wrong, the user's work stays, and the user's text stays text.
 
 import assert from "node:assert/strict";
+import { randomBytes } from "node:crypto";
 import test from "node:test";
 import {
   ask,
@@ -84,10 +85,13 @@ test("a full store is reported, keeps its last save, and is used again when ther
   const page = await openPage(t);
   const session = await page.context().newCDPSession(page);
   const origin = new URL(page.url()).origin;
-  await session.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 50_000 });
+  await session.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 300_000 });
   await pick(page, town);
   await saved(page);
-  const bulk = Array.from({ length: 3000 }, (_, i) => `${crypto.randomUUID()},within,field ${i}`);
+  const bulk = Array.from(
+    { length: 3000 },
+    (_, i) => `${randomBytes(200).toString("hex")},within,field ${i}`,
+  );
   await pick(page, [statements("bulk.csv", ...bulk)]);
   await see(messages(page), "storage is full");
   await see(page.locator(".saving"), "Not saved");
