@@ -209,11 +209,13 @@ test("the keyboard alone finds a place, moves a vertex, undoes and draws", async
   await see(card(page).locator("h2"), "East");
   const map = page.getByRole("application");
   while (!(await map.evaluate((element) => element.matches(":focus")))) await press("Tab");
+  const before = await corners(page, "east");
   await press("n", "n", ...Array(12).fill("Shift+ArrowRight"));
   await see(findings(page), /East.*Town/);
   await press("i");
   await eventually(async () => (await corners(page, "east")).length, 5);
   await press(...Array(13).fill("ControlOrMeta+z"));
+  await eventually(() => corners(page, "east"), before);
   await see(verdict(page), "Consistent");
   await press("d", "Enter", "Shift+ArrowRight", "Enter", "Shift+ArrowUp", "Enter", "Enter");
   await see(card(page).locator("h2"), "New place 1");

@@ -40,16 +40,20 @@ export class History {
     return this.#move(this.future, this.past);
   }
 
-  /** @type {(from: History["past"], to: History["past"]) => Promise<void>} */
-  #move(from, to) {
-    const move = this.#turn.then(async () => {
-      const entry = from.value.at(-1);
-      if (!entry) return;
-      from.value = from.value.slice(0, -1);
-      const delta = await this.#apply(await entry.edits);
-      to.value = [...to.value, { label: entry.label, edits: delta.undo }];
+  /**
+   * The entry moves at once, though its edits wait their turn: an undo must not take back a change made after it.
+   * @type {(from: History["past"], to: History["past"]) => Promise<void>}
+   */
+  async #move(from, to) {
+    const entry = from.value.at(-1);
+    if (!entry) return;
+    const edits = this.#turn.then(async () => (await this.#apply(await entry.edits)).undo);
+    const moved = { label: entry.label, edits };
+    this.#turn = edits.catch(() => {
+      to.value = to.value.filter((other) => other !== moved);
     });
-    this.#turn = move.catch(() => {});
-    return move;
+    from.value = from.value.slice(0, -1);
+    to.value = [...to.value, moved];
+    await edits;
   }
 }
