@@ -128,12 +128,14 @@ export const hard = () =>
 
 /** @returns {Row[]} */
 export const diagnosis = () =>
-  goBenchmarks("./reasoner", "Diagnosis", "native").map(({ name, metrics }) => ({
-    work: name
-      .replace(/^Diagnosis\/?/, "Diagnosis, ")
-      .replaceAll("/", ", ")
-      .replaceAll("_", " "),
-    ours: Object.entries(metrics)
-      .map(([unit, value]) => `${unit} ${figure(value)}`)
-      .join(", "),
-  }));
+  goBenchmarks("./reasoner", "Diagnosis", "native").map(({ name, metrics }) => {
+    const [, source, density, errors] = name.split("/").map((part) => part.split("=").at(-1));
+    const aimed = density === "100%" && errors === "1";
+    return {
+      work: `${source}, ${density} of pairs stated, ${errors} wrong`,
+      ours: ["detected", "precision", "recall", "first"]
+        .map((score) => `${score} ${figure(metrics[`%${score}`])}%`)
+        .join(", "),
+      ...(aimed && { target: "first 95%", met: metrics["%first"] >= 95 }),
+    };
+  });
