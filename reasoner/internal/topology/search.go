@@ -92,6 +92,9 @@ func (e *Engine) disprove(l *literal, from Node) *proof {
 	return p
 }
 
+// arrival is the state in which a proof ends.
+func (s *searcher) arrival() state { return s.goal<<2 | climbing | enough }
+
 // search returns the position of the visit that reaches the goal, or -1.
 func (e *Engine) search(first state, overlap bool) int32 {
 	if need := 4 * len(e.nodes); len(e.slot) < need {
@@ -99,10 +102,9 @@ func (e *Engine) search(first state, overlap bool) int32 {
 	}
 	e.visits = e.visits[:0]
 	e.arrive(visit{state: first})
-	goal := e.goal<<2 | climbing | enough
 	for at := int32(0); int(at) < len(e.visits); at++ {
 		v := e.visits[at]
-		if found := e.visited(goal); found >= 0 && (!e.weighed || e.visits[found].length <= v.length) {
+		if found := e.visited(e.arrival()); found >= 0 && (!e.weighed || e.visits[found].length <= v.length) {
 			return found
 		}
 		n, strength := v.state>>2, v.state&enough
@@ -143,6 +145,10 @@ func (e *Engine) step(from int32, l *literal, to Node, bits state) {
 	}
 	v := visit{s, e.visits[from].length + 1, from, l, e.visits[from].weight}
 	if e.weighed {
+		// Weighing is dear, and needless for a step that no shortest proof takes.
+		if at := e.visited(s); at >= 0 && e.visits[at].length < v.length || to != e.goal && e.visited(e.arrival()) >= 0 {
+			return
+		}
 		v.weight += uint64(e.Weight(e.facts[l.fact].Fact))
 	}
 	e.arrive(v)
