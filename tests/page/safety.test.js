@@ -128,7 +128,8 @@ test("with storage forbidden the page works, and asks before work would be lost"
   const asking = page.waitForEvent("dialog");
   await page.close({ runBeforeUnload: true });
   assert.equal((await asking).type(), "beforeunload");
-  await (await asking).dismiss();
+  // Chromium can crash if its profile is closed while a tab's closing is being called off.
+  await Promise.all([page.waitForEvent("close"), (await asking).accept()]);
 });
 
 test("when the worker dies the user is told, and the scene and its history are restored", async (t) => {
