@@ -70,15 +70,22 @@ func (s *Scene) premisesOfTag(tag int32) []premise {
 	return []premise{s.premiseOf(tag)}
 }
 
+func claimsOf(premises []premise) []proof.Claim {
+	claims := make([]proof.Claim, len(premises))
+	for i, p := range premises {
+		claims[i] = p.Claim
+	}
+	return claims
+}
+
 // needed returns a minimal part of some premises that, like the whole, clashes
 // with the given claims.
 func (s *Scene) needed(premises []premise, given ...proof.Claim) []premise {
 	var distinct []premise
-	var claims []proof.Claim
 	seen, thin := map[premise]bool{}, false
 	for _, p := range premises {
 		if !seen[p] {
-			seen[p], distinct, claims = true, append(distinct, p), append(claims, p.Claim)
+			seen[p], distinct = true, append(distinct, p)
 			thin = thin || s.isThin(p.A, p.B)
 		}
 	}
@@ -86,7 +93,7 @@ func (s *Scene) needed(premises []premise, given ...proof.Claim) []premise {
 		return distinct
 	}
 	var kept []premise
-	for _, at := range proof.Needed(claims, given...) {
+	for _, at := range proof.Needed(claimsOf(distinct), given...) {
 		kept = append(kept, distinct[at])
 	}
 	return kept
@@ -215,13 +222,12 @@ func (s *Scene) premiseStep(p premise, position int) Step {
 // narrate argues from premises to what they show of a and b. The premises stand
 // from the given position in their evidence. focus is the calculus at issue.
 func (s *Scene) narrate(premises []premise, position int, a, b int32, focus *calculus.Calculus) ([]Step, proof.Label) {
-	claims := make([]proof.Claim, len(premises))
-	for i, p := range premises {
-		if claims[i] = p.Claim; focus == calculus.RCC8 {
+	for _, p := range premises {
+		if focus == calculus.RCC8 {
 			focus = p.Calculus
 		}
 	}
-	plan, shown := proof.Narrate(claims, a, b, func(n int32) bool { return s.places[n].thin() })
+	plan, shown := proof.Narrate(claimsOf(premises), a, b, func(n int32) bool { return s.places[n].thin() })
 	steps := make([]Step, 0, len(plan)+2)
 	for _, step := range plan {
 		if step.Premise >= 0 {

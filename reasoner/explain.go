@@ -86,11 +86,7 @@ func (s *Scene) supportInDispute(c *calculus.Calculus, a, b int32, set calculus.
 		}
 	}
 	premises := s.support(c, a, b, set)
-	claims := make([]proof.Claim, len(premises))
-	for i, p := range premises {
-		claims[i] = p.Claim
-	}
-	if proof.Clash(claims) {
+	if proof.Clash(claimsOf(premises)) {
 		return nil
 	}
 	return premises
